@@ -1,0 +1,14 @@
+/** One version of the repository: a commit, the index, the working tree, or one of those under a patch. */
+export interface Snapshot {
+  /** Every regular file, relative to the root, sorted. Symlinks and submodules are not files here. */
+  readonly paths: readonly string[];
+  /** Git's id for the file's content, or undefined when there is no such file. */
+  blobId(path: string): string | undefined;
+  /** The decoded text with `\n` line ends; undefined when missing, binary or past the size limit. */
+  read(path: string): Promise<string | undefined>;
+  /**
+   * For each term, the sorted paths that hold it as a whole word, among the files with one of `extensions`
+   * (".ts"). A term is an identifier or a short literal phrase. One call is one pass over the repository.
+   */
+  grep(terms: readonly string[], extensions: readonly string[]): Promise<Map<string, string[]>>;
+}
