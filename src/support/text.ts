@@ -1,0 +1,63 @@
+import { isUtf8 } from "node:buffer";
+
+/** As much of a file as git looks at to call it binary. */
+const SNIFFED_BYTES = 8000;
+
+/**
+ * The text in `bytes`, with `\n` line ends and no byte-order mark.
+ * Reads UTF-8 and UTF-16; anything else is taken as Latin-1, which loses no byte.
+ */
+export function decodeText(bytes: Uint8Array): string {
+  return normalizeText(decode(asBuffer(bytes)));
+}
+
+/** Drops a byte-order mark and the carriage returns before each line feed. */
+export function normalizeText(text: string): string {
+  const unmarked = text.startsWith("\uFEFF") ? text.slice(1) : text;
+  // Several, because a tool that adds CRLF to CRLF text leaves two.
+  return unmarked.includes("\r") ? unmarked.replace(/(?<!\r)\r+\n/g, "\n") : unmarked;
+}
+
+/** Git's test, a zero byte near the start, except that UTF-16 is text. */
+export function isBinary(bytes: Uint8Array): boolean {
+  const start = asBuffer(bytes).subarray(0, SNIFFED_BYTES);
+  return start.includes(0) && utf16Order(start) === undefined;
+}
+
+export function isUtf16(bytes: Uint8Array): boolean {
+  return utf16Order(asBuffer(bytes).subarray(0, SNIFFED_BYTES)) !== undefined;
+}
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+function decode(bytes: Buffer): string {
+  const order = utf16Order(bytes.subarray(0, SNIFFED_BYTES));
+  if (order) {
+    const units = bytes.subarray(0, bytes.length - (bytes.length % 2));
+    return (order === "le" ? units : Buffer.from(units).swap16()).toString("utf16le");
+  }
+  if (isUtf8(bytes)) return bytes.toString("utf8");
+  // Line by line, because one patch can hold files in both encodings.
+  return bytes.toString("latin1").replace(/[^\n]+/g, (line) => {
+    const lineBytes = Buffer.from(line, "latin1");
+    return isUtf8(lineBytes) ? lineBytes.toString("utf8") : line;
+  });
+}
+
+/** From the byte-order mark or, without one, from the zero that is half of every ASCII character. */
+function utf16Order(start: Buffer): "le" | "be" | undefined {
+  const marked =
+    start[0] === 0xff && start[1] === 0xfe ? "le" : start[0] === 0xfe && start[1] === 0xff ? "be" : undefined;
+  if (!marked && !start.includes(0)) return undefined;
+  const order = marked ?? (start[0] === 0 ? "be" : "le");
+  const units = Math.floor(start.length / 2);
+  let ascii = 0;
+  for (let index = 0; index < units; index++) {
+    const unit = order === "le" ? start.readUInt16LE(index * 2) : start.readUInt16BE(index * 2);
+    if (unit < 9) return undefined;
+    if (unit < 128) ascii++;
+  }
+  return marked || (units >= 4 && ascii >= units * 0.75) ? order : undefined;
+}
