@@ -1,0 +1,56 @@
+import { Command, CommanderError } from "commander";
+import { inert } from "../render/escape.js";
+import { InputError } from "../support/errors.js";
+import { packageVersion } from "../support/version.js";
+import { addSchemaCommand } from "./commands/schema.js";
+import { EXIT } from "./exit-codes.js";
+import { describeFileError } from "./files.js";
+import { examples } from "./options.js";
+
+/** In the order of `ctx --help`. A command's file imports its heavy parts inside its action. */
+const COMMANDS: ((program: Command) => void)[] = [
+  //
+  addSchemaCommand,
+];
+
+function changeFolder(folder: string): string {
+  try {
+    process.chdir(folder);
+  } catch (error) {
+    throw new InputError(`Cannot run in ${folder}: ${describeFileError(error)}.`);
+  }
+  return folder;
+}
+
+function acceptFolderOption(command: Command): void {
+  command.option("-C <dir>", "run as if started in this folder", changeFolder);
+  for (const subcommand of command.commands) acceptFolderOption(subcommand);
+}
+
+export async function runProgram(args: string[]): Promise<void> {
+  const program = new Command("ctx")
+    .description("Gives a code reviewer the context that a diff leaves out.")
+    .version(packageVersion())
+    // Otherwise the value in `review --intent "-Cleanup"` would be read as this level's -C.
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: (message, write) => write(inert(message.replace(/^error:/, "ctx:"))) })
+    .showHelpAfterError("Add --help for the options and some examples.")
+    .addHelpText(
+      "after",
+      examples({
+        "ctx review": "review this branch and its uncommitted work",
+        "ctx review --format prompt | llm": "hand the change to a model",
+        "ctx hook install": "review before every push",
+      }),
+    );
+  for (const addCommand of COMMANDS) addCommand(program);
+  acceptFolderOption(program);
+
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  }
+}
