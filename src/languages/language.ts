@@ -1,0 +1,78 @@
+import type { FactsBuilder } from "../syntax/builder.js";
+import type { FormattingRules } from "../syntax/formatting.js";
+import type { SyntaxNode } from "../syntax/node.js";
+
+/** One kind of source file. With only a name and extensions, it gets an outline from its queries. */
+export interface Language {
+  /** As printed in a pack. */
+  name: string;
+  extensions: string[];
+  /** The wasm grammar, and the folder of grammars/ that holds the queries. Both default to `name`. */
+  grammar?: string;
+  queries?: string;
+  /** Blanks what the grammar should not see. The length and the line breaks must stay. */
+  prepare?(text: string): string;
+  /** Like `prepare`, for valid syntax that the grammar lacks. Tried when a parse has errors. */
+  repair?(text: string): string;
+  /** Walks the tree and records its facts. */
+  read?(root: SyntaxNode, builder: FactsBuilder): void;
+  formatting?: FormattingRules;
+  /** Names link only between files that share this object. */
+  semantics?: Semantics;
+}
+
+/** How names travel between files, and what the built-in types mean. */
+export interface Semantics {
+  /** A file under grammars/, in the language itself, that declares the built-in types which carry others. */
+  prelude: string;
+  /** The prelude's types that wrap their first type argument. A pointer passes member access on to it. */
+  wrappers: Record<string, "promise" | "optional" | "result" | "pointer">;
+  /** The prelude's type for a string literal. */
+  stringType?: string;
+  /** A type can implement an interface without naming it. */
+  structural?: true;
+  /** A call may leave out arguments or add more, whatever the parameters say. */
+  isArityLoose?(path: string): boolean;
+  resolveModule(specifier: string, from: string, workspace: Workspace): ModuleTarget;
+  /** Where a module's member can be a module itself. Asked when the module's files do not define the name. */
+  submodule?(module: ModuleFiles, name: string, workspace: Workspace): ModuleFiles | undefined;
+  /** The files whose `globals` may hold a name. */
+  globalFiles?(name: string, from: string, workspace: Workspace): readonly string[];
+  /** Other files that may add members to a type defined in `path`. */
+  extensionFiles?(typeName: string, path: string, workspace: Workspace): readonly string[];
+  /** Words of which a file that imports `path` must hold one. */
+  moduleWords(path: string): string[];
+  /** The specifiers that a text seems to import, found without parsing, to narrow the search for importers. */
+  scanImports?(text: string): string[];
+  /** False where `user` cannot possibly refer to `name` as defined in `path`, which saves parsing it. */
+  mayUse?(user: { path: string; text: string }, symbol: { path: string; name: string; member: boolean }): boolean;
+}
+
+export interface ModuleFiles {
+  /** Their exports together are the module's members. Empty for a folder that only holds submodules. */
+  files: readonly string[];
+  /** The language's own handle on the module, for `submodule`. */
+  id?: string;
+}
+
+/** "foreign" is a package or a built-in module; "missing" should be in the repository and is not. */
+export type ModuleTarget = ModuleFiles | "foreign" | "missing";
+
+/**
+ * One snapshot as a language sees it. A call that needs something unread throws, and the whole question is asked
+ * again once it is read: so never catch around these calls, and keep state only through `memo`.
+ */
+export interface Workspace {
+  readonly paths: readonly string[];
+  has(path: string): boolean;
+  /** The files directly in a folder; the root is "". */
+  filesIn(folder: string): readonly string[];
+  text(path: string): string | undefined;
+  /** Reads many files in one round. */
+  preload(paths: readonly string[]): void;
+  /** The files of this language that hold a word or phrase. Each round of these is a pass over the repository. */
+  mentioning(term: string): readonly string[];
+  /** Whether a file under a node_modules folder is on disk. If so, `text` reads it and it can be a module's file. */
+  isInstalled(path: string): boolean;
+  memo<T>(key: string, compute: () => T): T;
+}

@@ -1,0 +1,25 @@
+import { extname } from "node:path/posix";
+import type { Language } from "./language.js";
+import { typescriptLanguages } from "./typescript/index.js";
+
+export const LANGUAGES: readonly Language[] = [...typescriptLanguages];
+
+const BY_EXTENSION = new Map(
+  LANGUAGES.flatMap((language) => language.extensions.map((ext) => [ext, language] as const)),
+);
+
+export function languageOf(path: string): Language | undefined {
+  return BY_EXTENSION.get(extname(path));
+}
+
+/** Tells apart the ways in which one blob can be read; part of every cache key. */
+export function dialectOf(language: Language): string {
+  return `${language.name}/${language.grammar ?? language.name}`;
+}
+
+/** The extensions of the files that can share names with a file in `language`. */
+export function linkedExtensions(language: Language): string[] {
+  const { semantics } = language;
+  const linked = semantics ? LANGUAGES.filter((other) => other.semantics === semantics) : [language];
+  return linked.flatMap((other) => other.extensions);
+}

@@ -1,0 +1,204 @@
+import type { DefinitionId, Expr, ExprId } from "./expr.js";
+
+/** What one blob says, as plain data. It depends on no other file, and not on its own path. */
+export interface FileFacts {
+  /** The first is the file itself. */
+  definitions: Definition[];
+  expressions: Expr[];
+  /** In source order. */
+  references: Reference[];
+  imports: { specifier: string; line: number }[];
+  exports: Export[];
+  /** Modules whose every name this file passes on. */
+  reexports: ExprId[];
+  /** Names that any file can use without importing them. */
+  globals: Export[];
+  /** Part of the file could not be parsed, so a name that is absent here may still exist. */
+  damaged?: true;
+  /** The file has exports that `exports` cannot list, such as computed ones. */
+  openEnded?: true;
+}
+
+export interface Export {
+  name: string;
+  target: ExprId;
+}
+
+/** The export that stands for the module as a whole, as `module.exports = x` does. */
+export const WHOLE_MODULE = "=";
+export const FILE_DEFINITION: DefinitionId = 0;
+
+export type DefinitionKind =
+  | "file"
+  | "namespace"
+  | "function"
+  | "method"
+  | "constructor"
+  /** A function without a name of its own; its `name` is a label such as `app.get("/users")`, or empty. */
+  | "callback"
+  | "class"
+  | "interface"
+  | "struct"
+  | "trait"
+  | "enum"
+  /** An alias. */
+  | "type"
+  /** An object literal or an unnamed object type. */
+  | "object"
+  /** A block that adds members to its `owner`. */
+  | "extension"
+  | "constant"
+  | "variable"
+  | "field"
+  /** Read like a field, computed by a function: its type is `returns`. */
+  | "property"
+  | "variant"
+  | "macro"
+  | "parameter"
+  | "typeParameter"
+  | "import";
+
+/** Offsets into the text, in UTF-16 code units; the end is exclusive. */
+export type Span = [start: number, end: number];
+
+export interface Definition {
+  name: string;
+  kind: DefinitionKind;
+  /** The definition around it; -1 for the file. */
+  parent: DefinitionId;
+  /** The line of the name. */
+  line: number;
+  /** The whole declaration with its modifiers and decorators, without its doc comment. */
+  start: number;
+  end: number;
+  /** What to print as its signature. For a function: from its parameters to its body, the name left out. */
+  signature?: Span;
+  doc?: Span;
+  /** Where statements start in a long body, for cutting it into pieces. */
+  splits?: number[];
+  /** The next definition of this name in the same scope: an overload, or a merged declaration. */
+  next?: DefinitionId;
+  /** Reached as `parent.name`. */
+  member?: true;
+  /** Lies inside a function. */
+  local?: true;
+  /** The written type of a value, the target of an alias or an import, or the bound of a type parameter. */
+  type?: ExprId;
+  /** The initial value, or the default of a parameter or a type parameter. Used where there is no `type`. */
+  value?: ExprId;
+  /** What a call gives; for an async function, the promise. */
+  returns?: ExprId;
+  /** `returns` comes from the body, not from an annotation. */
+  inferred?: true;
+  /** What a true result proves the first argument to be. */
+  predicate?: ExprId;
+  /** Throws unless its argument holds, or never returns at all. */
+  asserts?: true;
+  /** Present on everything callable; the receiver is not among them. */
+  parameters?: DefinitionId[];
+  typeParameters?: DefinitionId[];
+  /** Instances of the types whose members it inherits. */
+  bases?: ExprId[];
+  /** Instances of the types that it promises to match without inheriting from them. */
+  implements?: ExprId[];
+  /** Modules or values whose members are in scope inside it. */
+  opens?: ExprId[];
+  /** For a member or an extension declared outside its type: an instance of that type. */
+  owner?: ExprId;
+  /** Error types that it declares or that its own body throws. */
+  throws?: string[];
+  async?: true;
+  static?: true;
+  /** Cannot be used from another file. */
+  private?: true;
+  deprecated?: true;
+  /** A function without a body: an overload's signature, an abstract method. */
+  bodiless?: true;
+  /** A decorator or a dynamic argument list may make calls differ from its signature. */
+  wrapped?: true;
+  /** A parameter that may be left out, or a field that may be absent. */
+  optional?: true;
+  /** A parameter that takes all remaining positional or keyword arguments; its type is that of the collection. */
+  rest?: "positional" | "keyword";
+  keywordOnly?: true;
+}
+
+export type Role =
+  | "value"
+  | "call"
+  /** A call whose arguments the language assembles, such as a JSX element or a tagged template. */
+  | "apply"
+  | "type"
+  | "write"
+  /** A key in a literal, or an attribute, that fills a field of the expected type. */
+  | "key"
+  /** The name in an import or export statement. */
+  | "import";
+
+/** What the code around an expression does with its value. */
+export type Use =
+  /** A member is read or the value is indexed, iterated or taken apart, which fails on null. */
+  | "dereferenced"
+  /** Read with `?.`, or mapped over. */
+  | "optional"
+  /** Declared present by the author: `!`, `unwrap()`, an assertion. */
+  | "asserted"
+  | "defaulted"
+  /** Tested, and the branch where it is missing leaves by `exit`. */
+  | "guard"
+  /** Tested. With `exit`, the branch where it is present leaves. */
+  | "tested"
+  | "matched"
+  /** Its failure is handed to the caller, as by Rust's `?`. */
+  | "propagated"
+  /** Continued as a promise, as by `.then()`. */
+  | "chained"
+  | "returned"
+  | "passed"
+  | "stored"
+  /** Computed with, compared or printed. */
+  | "operand"
+  /** A statement of its own. */
+  | "dropped"
+  /** Thrown away on purpose: `void`, `_`. */
+  | "discarded"
+  | "other";
+
+export type Exit = "return" | "throw" | "skip";
+
+/** One occurrence of a name. */
+export interface Reference {
+  name: string;
+  line: number;
+  start: number;
+  role: Role;
+  /** The name or member itself. */
+  target: ExprId;
+  /** What `use` applies to: the target after any call, await and narrowing. */
+  value: ExprId;
+  use: Use;
+  /** The innermost definition around it. */
+  within: DefinitionId;
+  /** The call that it is the callee of, and that call's last line where that is a later one. */
+  call?: ExprId;
+  lastLine?: number;
+  exit?: Exit;
+  awaited?: true;
+  /** An error here is caught: by a `try` around it, or a handler chained to it. */
+  caught?: true;
+  /** The variable or field that takes the value, and the one that takes its error result: later uses have this `target`. */
+  storedIn?: ExprId;
+  errorStoredIn?: ExprId;
+}
+
+const TYPE_KINDS = new Set<DefinitionKind>(["class", "interface", "struct", "trait", "enum", "type"]);
+const FUNCTION_KINDS = new Set<DefinitionKind>(["function", "method", "constructor", "callback", "property", "macro"]);
+
+export function isType(definition: Definition): boolean {
+  return TYPE_KINDS.has(definition.kind);
+}
+
+/** Whether it has a body of code that runs when it is used. */
+export function isFunction(definition: Definition): boolean {
+  return FUNCTION_KINDS.has(definition.kind);
+}

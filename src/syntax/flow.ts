@@ -1,0 +1,257 @@
+import { BUILTIN, type ExprId } from "./expr.js";
+import type { ExpressionTable } from "./expression-table.js";
+import type { Exit, Reference } from "./facts.js";
+
+/** That the expression `subject` is not null, and perhaps that it is a `type`. */
+interface Finding {
+  subject: ExprId;
+  type?: ExprId;
+}
+
+/** What each outcome of a test proves. */
+export interface Condition {
+  whenTrue: Finding[];
+  whenFalse: Finding[];
+}
+
+/** What is known of an access path such as `user.email`, newest first. */
+interface Knowledge {
+  path: string;
+  narrow: (value: ExprId) => ExprId;
+  /** A test adds to what was known; an assignment replaces it. */
+  source: "test" | "assignment" | "call";
+  older: Knowledge | undefined;
+}
+
+interface Outcome {
+  known: Knowledge | undefined;
+  exit: Exit | undefined;
+  lastCall: ExprId | undefined;
+}
+
+/** How far back a lookup goes, which keeps a function of thousands of statements linear. */
+const MAX_LOOKBACK = 300;
+
+/**
+ * Follows tests, assignments and exits through a function, so that a guarded value reads as not null.
+ * Where control flow is too tangled to follow, it errs towards "guarded": a false alarm costs more than a miss.
+ */
+export class Flow {
+  private known: Knowledge | undefined;
+  private exited: Exit | undefined;
+  private lastCall: ExprId | undefined;
+  private readonly paths = new Map<ExprId, string>();
+  private readonly everNarrowed = new Set<string>();
+  private readonly conditions = new Map<ExprId | string, Condition>();
+
+  constructor(
+    private readonly table: ExpressionTable,
+    private readonly referenceOf: (value: ExprId) => Reference | undefined,
+  ) {}
+
+  /** Reads `value` through the access path `step`, or `step` on from the path of `base`, with what is known of it. */
+  read(value: ExprId, step: string, base?: ExprId): ExprId {
+    const prefix = base === undefined ? "" : this.paths.get(base);
+    if (prefix === undefined) return value;
+    const path = prefix + step;
+    const narrowed = this.everNarrowed.has(path) ? this.narrow(value, path) : value;
+    this.paths.set(narrowed, path);
+    return narrowed;
+  }
+
+  /** Lets `wrapper`, such as a cast, be tested in place of `value`. */
+  alias(wrapper: ExprId, value: ExprId): ExprId {
+    const path = this.paths.get(value);
+    if (path !== undefined) this.paths.set(wrapper, path);
+    return wrapper;
+  }
+
+  /** What testing `value` proves; for a plain value, that it is present. */
+  conditionOf(value: ExprId): Condition {
+    const own = this.conditions.get(value);
+    if (own) return own;
+    const named = this.conditions.get(this.paths.get(value) ?? "");
+    return { whenTrue: [{ subject: value }, ...(named?.whenTrue ?? [])], whenFalse: named?.whenFalse ?? [] };
+  }
+
+  /** A boolean expression that proves `condition`. Without `value`, a new one is made. */
+  test(condition: Condition, value: ExprId = this.table.add(["builtin"])): ExprId {
+    if (value > BUILTIN) this.conditions.set(value, condition);
+    return value;
+  }
+
+  assume(findings: Finding[]): void {
+    for (const { subject, type } of findings) {
+      let path = this.paths.get(subject);
+      if (path !== undefined && type !== undefined) {
+        this.learn(path, "test", (value) => this.table.add(["narrowed", value, type]));
+      }
+      // `a?.b` being present proves `a` to be.
+      for (; path; path = path.slice(0, Math.max(0, path.lastIndexOf(".")))) this.learn(path, "test", this.nonNull);
+    }
+  }
+
+  /** `target`, as returned by `read`, now holds `value`. */
+  assign(target: ExprId, value: ExprId): void {
+    const path = this.paths.get(target);
+    if (path !== undefined) this.learn(path, "assignment", (declared) => this.table.add(["narrowed", declared, value]));
+  }
+
+  /** A new variable hides what was known under its name. Testing it proves what its `value` proves. */
+  declare(name: string, value?: ExprId): void {
+    if (this.everNarrowed.has(name)) this.learn(name, "assignment", (declared) => declared);
+    const proves = value !== undefined && (this.conditions.has(value) || this.paths.has(value));
+    if (proves) this.conditions.set(name, this.conditionOf(value));
+    else this.conditions.delete(name);
+  }
+
+  /** A call that is a statement of its own may assert its arguments, or never return. */
+  callStatement(call: ExprId, args: ExprId[]): void {
+    this.lastCall = call;
+    for (const argument of args) {
+      for (const { subject } of this.conditionOf(argument).whenTrue) this.learnChecked(this.paths.get(subject), call);
+    }
+  }
+
+  exit(kind: Exit): void {
+    this.exited ??= kind;
+  }
+
+  /** Reads both arms of an `if` or a ternary, then keeps what holds on every arm that carries on. */
+  branch(condition: Condition, whenTrue: () => void, whenFalse?: () => void): void {
+    const yes = this.arm(condition.whenTrue, whenTrue);
+    const no = this.arm(condition.whenFalse, whenFalse);
+    this.markExit(yes, condition.whenTrue, condition.whenFalse);
+    this.markExit(no, condition.whenFalse, condition.whenTrue);
+    this.join([yes, no]);
+    if (yes.lastCall !== undefined) this.checkAll(condition.whenFalse, yes.lastCall);
+    if (no.lastCall !== undefined) this.checkAll(condition.whenTrue, no.lastCall);
+  }
+
+  /** Reads the arms of a `switch` or a `try`, exactly one of which runs to its end. */
+  alternatives(arms: (() => void)[]): void {
+    const outcomes = arms.map((read) => this.arm([], read));
+    // A `break` lands after the arms.
+    this.join(outcomes.map((outcome) => (outcome.exit === "skip" ? { ...outcome, exit: undefined } : outcome)));
+  }
+
+  /** Reads code that may not run, such as a loop's body or the right side of `&&`. */
+  maybe<T>(findings: Finding[], read: () => T): T {
+    let result: T | undefined;
+    const outcome = this.arm(findings, () => {
+      result = read();
+    });
+    this.join([{ ...outcome, exit: undefined }, this.arm([])]);
+    return result as T;
+  }
+
+  /** Reads a function's body, which proves nothing about the code after it. Says how the body always ends, if it does. */
+  isolated(read: () => void): Exit | undefined {
+    return this.arm([], read).exit;
+  }
+
+  private readonly nonNull = (value: ExprId): ExprId => this.table.add(["nonNull", value]);
+
+  private learn(path: string, source: Knowledge["source"], narrow: Knowledge["narrow"]): void {
+    this.everNarrowed.add(path);
+    this.known = { path, narrow, source, older: this.known };
+  }
+
+  private learnChecked(path: string | undefined, call: ExprId): void {
+    if (path !== undefined) this.learn(path, "call", (value) => this.table.add(["checked", value, call]));
+  }
+
+  private checkAll(findings: Finding[], call: ExprId): void {
+    for (const { subject } of findings) this.learnChecked(this.paths.get(subject), call);
+  }
+
+  private narrow(value: ExprId, path: string): ExprId {
+    const steps: Knowledge[] = [];
+    let entry = this.known;
+    for (let looked = 0; entry && looked < MAX_LOOKBACK; looked++, entry = entry.older) {
+      if (entry.path !== path) continue;
+      const { narrow, source } = entry;
+      const addsNothing = steps.some((step) => step.narrow === narrow) || (source === "call" && steps.length >= 3);
+      if (!addsNothing) steps.push(entry);
+      if (source === "assignment") return steps.reduceRight((inner, step) => step.narrow(inner), value);
+    }
+    return steps.reduceRight((inner, step) => step.narrow(inner), entry ? this.nonNull(value) : value);
+  }
+
+  private arm(findings: Finding[], read?: () => void): Outcome {
+    const { known, exited, lastCall } = this;
+    this.exited = this.lastCall = undefined;
+    this.assume(findings);
+    read?.();
+    const outcome = { known: this.known, exit: this.exited, lastCall: this.lastCall };
+    this.known = known;
+    this.exited = exited;
+    this.lastCall = lastCall;
+    return outcome;
+  }
+
+  private markExit({ exit }: Outcome, present: Finding[], missing: Finding[]): void {
+    if (!exit) return;
+    for (const finding of [...present, ...missing]) {
+      const reference = this.referenceOf(finding.subject);
+      if (reference?.use !== "tested") continue;
+      reference.exit = exit;
+      if (missing.includes(finding)) reference.use = "guard";
+    }
+  }
+
+  private join(outcomes: Outcome[]): void {
+    const continuing = outcomes.filter((outcome) => !outcome.exit);
+    const [first] = continuing;
+    if (!first) this.exited ??= outcomes[0]?.exit;
+    else if (continuing.length === 1) this.known = first.known;
+    else this.merge(continuing.map((outcome) => this.learnedIn(outcome)));
+  }
+
+  /** A path stays guarded when every arm tested it, or any arm assigned it. */
+  private merge(arms: Knowledge[][]): void {
+    const testedIn = arms.map((arm) => new Set(arm.filter(({ source }) => source === "test").map(({ path }) => path)));
+    const merged = new Set<string>();
+    for (const { path, source, narrow } of arms.flat()) {
+      if (merged.has(path)) continue;
+      if (source === "assignment") {
+        this.learn(path, "test", (value) => this.nonNull(this.table.union([narrow(value), value])));
+      } else if (testedIn.every((tested) => tested.has(path))) this.learn(path, "test", this.nonNull);
+      else continue;
+      merged.add(path);
+    }
+  }
+
+  private learnedIn(outcome: Outcome): Knowledge[] {
+    const learned: Knowledge[] = [];
+    for (let entry = outcome.known; entry && entry !== this.known; entry = entry.older) learned.push(entry);
+    return learned;
+  }
+}
+
+export const PROVES_NOTHING: Condition = { whenTrue: [], whenFalse: [] };
+
+/** True when `subject` is not null, and is a `type` if one is given. */
+export function present(subject: ExprId, type?: ExprId): Condition {
+  return { whenTrue: [{ subject, type }], whenFalse: [] };
+}
+
+/** A test too subtle to follow: the author has thought about `subjects`, so either outcome counts as a guard. */
+export function considered(subjects: ExprId[]): Condition {
+  const findings = subjects.map((subject) => ({ subject }));
+  return { whenTrue: findings, whenFalse: findings };
+}
+
+export function not({ whenTrue, whenFalse }: Condition): Condition {
+  return { whenTrue: whenFalse, whenFalse: whenTrue };
+}
+
+/** With `a && b` false, what `a` rules out holds only if `b` was true, which later code often knows and this does not. */
+export function and(left: Condition, right: Condition): Condition {
+  const untyped = [...left.whenFalse, ...right.whenFalse].map(({ subject }) => ({ subject }));
+  return { whenTrue: [...left.whenTrue, ...right.whenTrue], whenFalse: untyped };
+}
+
+export function or(left: Condition, right: Condition): Condition {
+  return not(and(not(left), not(right)));
+}

@@ -1,0 +1,107 @@
+import type { DefinitionKind } from "./facts.js";
+
+/** A plain copy of a tree-sitter node. Reading it costs no crossing into wasm. */
+export class SyntaxNode {
+  /** Every child, punctuation and comments included. */
+  children: SyntaxNode[] = NO_CHILDREN;
+  /** Set where the language's definitions.scm matched this node. */
+  defines: { kind: DefinitionKind; name: SyntaxNode } | undefined;
+
+  constructor(
+    readonly type: string,
+    readonly named: boolean,
+    /** The field of the parent that this node fills. */
+    readonly field: string | undefined,
+    /** Offsets in UTF-16 code units. */
+    readonly start: number,
+    readonly end: number,
+    readonly parent: SyntaxNode | undefined,
+    private readonly source: string,
+  ) {}
+
+  get text(): string {
+    return this.source.slice(this.start, this.end);
+  }
+
+  get isComment(): boolean {
+    return this.type.endsWith("comment");
+  }
+
+  /** The named children, without comments. */
+  get parts(): SyntaxNode[] {
+    return this.children.filter(isPart);
+  }
+
+  get firstPart(): SyntaxNode | undefined {
+    return this.children.find(isPart);
+  }
+
+  get lastPart(): SyntaxNode | undefined {
+    return this.children.findLast(isPart);
+  }
+
+  append(child: SyntaxNode): void {
+    if (this.children === NO_CHILDREN) this.children = [child];
+    else this.children.push(child);
+  }
+
+  /** The first child in a field. */
+  get(field: string): SyntaxNode | undefined {
+    for (const child of this.children) if (child.field === field) return child;
+    return undefined;
+  }
+
+  getAll(field: string): SyntaxNode[] {
+    return this.children.filter((child) => child.field === field);
+  }
+
+  /** The first child of a type; keywords and punctuation are their own type. */
+  find(type: string): SyntaxNode | undefined {
+    for (const child of this.children) if (child.type === type) return child;
+    return undefined;
+  }
+
+  has(type: string): boolean {
+    return this.find(type) !== undefined;
+  }
+
+  /** The position among the parent's children. */
+  get index(): number {
+    const siblings = this.parent?.children ?? [];
+    return siblings.indexOf(this, firstEndingAtOrAfter(siblings, this.end));
+  }
+
+  get previous(): SyntaxNode | undefined {
+    return this.parent?.children[this.index - 1];
+  }
+
+  get next(): SyntaxNode | undefined {
+    return this.parent?.children[this.index + 1];
+  }
+
+  /** The descendant of this type with exactly this span. */
+  descendant(type: string, start: number, end: number): SyntaxNode | undefined {
+    let node: SyntaxNode | undefined = this;
+    while (node && !(node.start === start && node.end === end && node.type === type)) {
+      node = node.children[firstEndingAtOrAfter(node.children, end)];
+    }
+    return node;
+  }
+}
+
+const NO_CHILDREN: SyntaxNode[] = [];
+
+function isPart(node: SyntaxNode): boolean {
+  return node.named && !node.isComment;
+}
+
+function firstEndingAtOrAfter(nodes: SyntaxNode[], offset: number): number {
+  let low = 0;
+  let high = nodes.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((nodes[middle] as SyntaxNode).end < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
