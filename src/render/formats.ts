@@ -1,0 +1,35 @@
+import type { Render } from "../pack/review.js";
+import type { Signal } from "../pack/schema.js";
+import { jsonLine } from "./escape.js";
+import { renderGithub } from "./github.js";
+import { renderMarkdown } from "./markdown.js";
+import { renderPrompt } from "./prompt.js";
+import { renderSarif } from "./sarif.js";
+import { renderText, type TextOptions } from "./text.js";
+
+export type Format = "json" | "markdown" | "prompt" | "text" | "github" | "sarif";
+
+export interface RenderOptions extends Partial<TextOptions> {
+  /** Replaces the prompt's review instructions. */
+  instructions?: string;
+  /** The signals that fail the run are errors in CI; the others are warnings. */
+  fails?: (signal: Signal) => boolean;
+}
+
+/** The other formats never print a hunk, so none should count against their budget. */
+export function printsHunks(format: Format): boolean {
+  return format === "json" || format === "markdown" || format === "prompt";
+}
+
+export function renderer(format: Format, options: RenderOptions = {}): Render {
+  const { instructions, fails = () => false, width = 80, colour = false, sourceLine = () => undefined } = options;
+  const renderers: Record<Format, Render> = {
+    json: jsonLine,
+    markdown: renderMarkdown,
+    prompt: (pack) => renderPrompt(pack, instructions),
+    text: (pack) => renderText(pack, { width, colour, sourceLine }),
+    github: (pack) => renderGithub(pack, fails),
+    sarif: (pack) => renderSarif(pack, fails),
+  };
+  return renderers[format];
+}

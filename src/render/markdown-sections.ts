@@ -1,0 +1,129 @@
+// The parts of a pack as Markdown blocks, for the comment and the prompt to arrange.
+import type { Callers, ChangedSymbol, Pack, PackFile, Place } from "../pack/schema.js";
+import { groupBy } from "../support/collections.js";
+import { fileName } from "../support/paths.js";
+import { bullets, code, fenced, prose } from "./markdown-syntax.js";
+import {
+  ASPECTS,
+  fileStatus,
+  omissions,
+  pathLists,
+  placeOf,
+  qualifiedName,
+  signatureOf,
+  traitsOf,
+  useCount,
+} from "./phrases.js";
+
+const at = (place: Place) => code(placeOf(place));
+const listed = (items: string[]) => (items.length ? [bullets(items)] : []);
+
+/** Hosts highlight by file extension as well as by language name. */
+function source(text: string, path: string): string {
+  return fenced(text, /\.(\w+)$/.exec(fileName(path))?.[1]);
+}
+
+export function intentBlocks({ intent }: Pack): string[] {
+  return intent ? [fenced(intent, "text")] : [];
+}
+
+export function signalBlocks({ signals }: Pack): string[] {
+  return listed(
+    signals.map((signal) => {
+      const evidence = signal.evidence.length ? ` (see ${signal.evidence.map(at).join(", ")})` : "";
+      return `${at(signal)} **${prose(signal.rule)}**: ${prose(signal.message)}${evidence}`;
+    }),
+  );
+}
+
+export function fileTitle(file: PackFile): string {
+  return `${code(file.path)} (${fileStatus(file)}${file.oldPath ? `, from ${code(file.oldPath)}` : ""})`;
+}
+
+export function symbolSummary(symbol: ChangedSymbol): string {
+  const container = symbol.container ? ` in ${code(symbol.container)}` : "";
+  const previous = symbol.previousSignature ? `, was ${code(symbol.previousSignature)}` : "";
+  return `${symbol.change} ${code(signatureOf(symbol))}${container}, line ${symbol.line}${previous}`;
+}
+
+/** A file's hunks, then the enclosing code that they do not show. */
+export function fileCodeBlocks({ path, hunks, symbols }: PackFile): string[] {
+  const diff = hunks.length ? [fenced(hunks.map((hunk) => hunk.replace(/\n$/, "")).join("\n"), "diff")] : [];
+  const bodies = symbols.flatMap(({ body, line, ...symbol }) =>
+    body ? [`Code of ${code(qualifiedName(symbol))} at ${at({ path, line })}:`, source(body, path)] : [],
+  );
+  return [...diff, ...bodies];
+}
+
+export function definitionBlocks({ imports }: Pack): string[] {
+  return imports.flatMap((definition) => {
+    const { body, doc, path } = definition;
+    const traits = traitsOf(definition).join(", ");
+    const title = `${code(qualifiedName(definition))} at ${at(definition)}${traits && ` (${prose(traits)})`}`;
+    const signature = signatureOf(definition);
+    const text = body?.includes(definition.signature) ? body : [signature, body].filter(Boolean).join("\n");
+    return [`${title}${doc ? `: ${prose(doc)}` : ""}\n${source(text, path)}`];
+  });
+}
+
+export function typeBlocks({ typeDefinitions }: Pack): string[] {
+  return typeDefinitions.map((type) => {
+    const nullable = type.nullableFields?.length ? ` (nullable: ${type.nullableFields.map(code).join(", ")})` : "";
+    return `${code(qualifiedName(type))} at ${at(type)}${nullable}\n${source(type.text, type.path)}`;
+  });
+}
+
+function callerItem(callers: Callers): string {
+  const sites = callers.sites.map((site) => {
+    const holder = site.in ? ` in ${code(site.in)}` : "";
+    return `\n  - ${at(site)}${holder}${site.possible ? " (possible)" : ""}: ${code(site.text)}`;
+  });
+  return `${code(qualifiedName(callers))} in ${code(callers.path)}: ${useCount(callers)}${sites.join("")}`;
+}
+
+export function callerBlocks({ dependencies }: Pack): string[] {
+  return listed(dependencies.callers.map(callerItem));
+}
+
+export function usageBlocks({ similarPatterns }: Pack): string[] {
+  const usages = similarPatterns.filter((pattern) => pattern.kind === "usage");
+  const titled = groupBy(usages, ({ name, path, aspect }) => `${code(name)} in ${code(path)}, ${ASPECTS[aspect]}:`);
+  return listed(
+    [...titled].map(([title, patterns]) => {
+      const shares = patterns.map(
+        ({ count, total, pattern, example }) => `\n  - ${count} of ${total}: ${code(pattern)}, as at ${at(example)}`,
+      );
+      return `${title}${shares.join("")}`;
+    }),
+  );
+}
+
+export function similarCodeBlocks({ similarPatterns }: Pack): string[] {
+  return similarPatterns
+    .filter((pattern) => pattern.kind === "code")
+    .map((twin) => `${code(twin.name)} at ${at(twin)} resembles ${at(twin.like)}\n${source(twin.text, twin.path)}`);
+}
+
+export function relatedFileBlocks(pack: Pack): string[] {
+  return listed([
+    ...pathLists(pack).map(([title, paths]) => `${title}: ${paths.map(code).join(", ")}`),
+    ...pack.dependencies.coChanged.map(
+      (pair) =>
+        `Unchanged here, but changed in ${pair.together} of ${pair.of} commits to ${code(pair.with)}: ${code(pair.path)}`,
+    ),
+  ]);
+}
+
+export function warningBlocks({ warnings }: Pack): string[] {
+  return listed(warnings.map(prose));
+}
+
+export function leftOutBlocks(pack: Pack): string[] {
+  const omitted = omissions(pack);
+  return listed([
+    ...pack.unresolved.map(
+      ({ name, path, reason }) => `${code(name)} in ${code(path)} is unresolved: ${prose(reason)}`,
+    ),
+    ...(omitted ? [omitted] : []),
+  ]);
+}

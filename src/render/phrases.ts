@@ -1,0 +1,83 @@
+// Wording that the formats share. None of it is escaped yet.
+import type { Callers, ImportedDefinition, Pack, PackFile, Place } from "../pack/schema.js";
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function placeOf({ path, line }: Place): string {
+  return `${path}:${line}`;
+}
+
+export function qualifiedName({ name, container }: { name: string; container?: string }): string {
+  return container ? `${container}.${name}` : name;
+}
+
+/** `ctx symbol` gives a pack with definitions and no files. */
+export function isLookup(pack: Pack): boolean {
+  return pack.files.length === 0 && pack.imports.length + pack.typeDefinitions.length > 0;
+}
+
+/** "2 signals in a change to 3 files". It counts what the budget left out, so as never to call a change clean wrongly. */
+export function headline({ files, signals, budget }: Pack): string {
+  const fileCount = files.length + (budget.omitted.files ?? 0);
+  const signalCount = signals.length + (budget.omitted.signals ?? 0);
+  if (fileCount === 0) return "No changes";
+  return `${signalCount ? counted(signalCount, "signal") : "No signals"} in a change to ${counted(fileCount, "file")}`;
+}
+
+export function fileStatus({ status, skipped }: PackFile): string {
+  return skipped ? `${status}, skipped as ${skipped}` : status;
+}
+
+export function traitsOf(definition: ImportedDefinition): string[] {
+  const traits: string[] = (["async", "nullable", "deprecated"] as const).filter((trait) => definition[trait]);
+  if (definition.throws?.length) traits.push(`throws ${definition.throws.join(", ")}`);
+  if (definition.package) traits.push(`from ${definition.package}`);
+  return traits;
+}
+
+export function useCount({ total, partial, sites }: Callers): string {
+  const possible = sites.filter((site) => site.possible).length;
+  const listed = sites.length - possible;
+  return [
+    `${partial ? "at least " : ""}${counted(total, possible ? "proven use" : "use")}`,
+    listed > 0 && listed < total && `${listed} listed`,
+    possible > 0 && `${possible} possible`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+export const ASPECTS = { null: "a null result", await: "the promise", error: "errors" } as const;
+
+/** The lists of paths in a pack that are not empty, each under its title. */
+export function pathLists({ dependencies }: Pack): [title: string, paths: string[]][] {
+  const lists: [string, string[]][] = [
+    ["Imports", dependencies.upstream],
+    ["Imported by", dependencies.downstream],
+    ["Tests", dependencies.tests],
+    ["Related", dependencies.related],
+  ];
+  return lists.filter(([, paths]) => paths.length > 0);
+}
+
+/** What did not fit the budget, or undefined when everything did. */
+export function omissions({ budget }: Pack): string | undefined {
+  const counts = Object.entries(budget.omitted)
+    .filter(([, count]) => count > 0)
+    .map(([section, count]) => `${section.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)} (${count})`);
+  return counts.length ? `Did not fit in ${budget.limit} tokens: ${counts.join(", ")}.` : undefined;
+}
+
+/** The signature, led by the name where it does not hold the name already. */
+export function signatureOf({ name, signature }: { name: string; signature: string }): string {
+  if (/^[(<]/.test(signature)) return `${name}${signature}`;
+  return signature.includes(name) ? signature : `${name} ${signature}`.trim();
+}
+
+/** For the formats that hold signals alone, where nothing else left out matters. */
+export function ciWarnings({ warnings, budget }: Pack): string[] {
+  const omitted = budget.omitted.signals;
+  return omitted ? [...warnings, `${counted(omitted, "signal")} did not fit. Raise --budget.`] : warnings;
+}

@@ -1,0 +1,85 @@
+import { type Palette, palette } from "./colour.js";
+import { inert, inertLine } from "./escape.js";
+
+type Paint = (text: string) => string;
+
+/** East Asian scripts and emoji take two columns. */
+const WIDE =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/gu;
+const plain: Paint = (text) => text;
+
+function columns(text: string): number {
+  return text.replace(WIDE, "..").length;
+}
+
+/** Drops the indentation that all the lines share, and turns tabs into spaces. */
+function dedent(lines: string[]): string[] {
+  const spaced = lines.map((line) => inert(line).replaceAll("\t", "  ").trimEnd());
+  const indent = spaced.reduce((least, line) => (line ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return spaced.map((line) => line.slice(indent));
+}
+
+/** Lays text out for a screen. Whatever it is given is made inert before it is painted. */
+export class Terminal {
+  readonly colour: Palette;
+
+  constructor(
+    private readonly width: number,
+    coloured: boolean,
+  ) {
+    this.colour = palette(coloured);
+  }
+
+  /** Wraps between words, so that a path stays whole and clickable. Later lines hang by `hang` columns. */
+  paragraph(indent: number, parts: (string | [string, Paint] | undefined)[], hang = 2): string {
+    let text = " ".repeat(indent);
+    let used = indent;
+    let isFirst = true;
+    for (const part of parts) {
+      const [content, paint] = typeof part === "object" ? part : [part ?? "", plain];
+      for (const word of inertLine(content).match(/\S+/g) ?? []) {
+        const size = columns(word);
+        const breaks = !isFirst && used + 1 + size > this.width;
+        const gap = isFirst ? "" : breaks ? `\n${" ".repeat(indent + hang)}` : " ";
+        // Any word may come to lead a line, where a CI runner looks for `::command`.
+        text += gap + paint(inert(`${word} `).trimEnd());
+        used = (breaks ? indent + hang : used + gap.length) + size;
+        isFirst = false;
+      }
+    }
+    return text;
+  }
+
+  /** Source lines behind a bar, each cut at the edge of the screen. */
+  code(indent: number, text: string): string[] {
+    const bar = `${" ".repeat(indent)}${this.colour.dim("|")}`;
+    return dedent(text.trimEnd().split("\n")).map((line) => `${bar} ${this.cut(line, indent + 2)}`.trimEnd());
+  }
+
+  /** Numbered source lines, with an arrow at `marked`. */
+  frame(indent: number, lines: { number: number; text: string }[], marked: number): string[] {
+    const { red, dim } = this.colour;
+    const digits = String(lines.at(-1)?.number).length;
+    return dedent(lines.map(({ text }) => text)).map((text, index) => {
+      const number = lines[index]?.number;
+      const gutter = `${String(number).padStart(digits)} |`;
+      const source = text && ` ${this.cut(text, indent + digits + 5)}`;
+      return (
+        " ".repeat(indent) + (number === marked ? `${red(">")} ${dim(gutter)}${source}` : `  ${dim(gutter + source)}`)
+      );
+    });
+  }
+
+  private cut(line: string, used: number): string {
+    const room = this.width - used;
+    if (columns(line) <= room) return line;
+    let kept = "";
+    let size = 0;
+    for (const character of line) {
+      size += columns(character);
+      if (size >= room) break;
+      kept += character;
+    }
+    return `${kept}…`;
+  }
+}
