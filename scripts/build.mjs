@@ -1,5 +1,6 @@
-import { copyFileSync, existsSync, mkdirSync, rmSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { dataVersion } from "./data-version.mjs";
 
 const GRAMMAR_SOURCES = {
   "@vscode/tree-sitter-wasm/wasm": [
@@ -25,6 +26,7 @@ for (const [folder, grammars] of Object.entries(GRAMMAR_SOURCES)) {
     copyFileSync(`node_modules/${folder}/tree-sitter-${grammar}.wasm`, `dist/wasm/${grammar}.wasm`);
   }
 }
+writeFileSync("dist/data-version", dataVersion());
 
 const entries = { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/worker.ts" };
 await build({

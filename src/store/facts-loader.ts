@@ -1,0 +1,88 @@
+import type { FileFacts } from "../syntax/facts.js";
+import type { Cache } from "./cache.js";
+import { decodeFacts } from "./facts-codec.js";
+import { type Blob, blobName, entryKey } from "./keys.js";
+import { factsTask, type Task } from "./task.js";
+import type { TaskPool } from "./task-pool.js";
+
+/** Bounds the memory that texts waiting for the parser take. */
+const FILES_IN_FLIGHT = 256;
+
+export interface SourceFile extends Blob {
+  read(): Promise<string | undefined>;
+}
+
+/** Gives the facts of files, from the cache or else from the parser. */
+export class FactsLoader {
+  parsed = 0;
+  cacheHits = 0;
+  private pool: TaskPool | undefined;
+  /** Still encoded, which is small enough to keep. Files asked for twice are parsed once, with no cache too. */
+  private readonly known = new Map<string, Promise<Uint8Array | undefined>>();
+
+  constructor(private readonly cache: Cache) {}
+
+  /** The stack of each parser crash, which cost one file its facts. */
+  get crashes(): readonly string[] {
+    return this.pool?.crashes ?? [];
+  }
+
+  /** Undefined for a file that is unreadable, nests too deeply or crashes the parser. */
+  async load(files: readonly SourceFile[]): Promise<(FileFacts | undefined)[]> {
+    const facts: (FileFacts | undefined)[] = [];
+    const unknown = files.map(factsKey).filter((key) => !this.known.has(key));
+    for (const [position, bytes] of this.cache.get(unknown).entries()) {
+      const key = unknown[position] as string;
+      if (!bytes || this.known.has(key)) continue;
+      this.known.set(key, Promise.resolve(bytes));
+      this.cacheHits++;
+    }
+    await forEachFile(files, async (file, position) => {
+      const key = factsKey(file);
+      if (!this.known.has(key)) this.known.set(key, this.extract(file));
+      const bytes = await this.known.get(key);
+      // The same content may be readable by another path.
+      if (!bytes) this.known.delete(key);
+      facts[position] = bytes && decodeFacts(bytes);
+    });
+    return facts;
+  }
+
+  /** Reads a file and runs a task on it, on whichever thread is free. */
+  async parse<Result>(task: Task<Result>, file: SourceFile): Promise<Result | undefined> {
+    const [text, { TaskPool }] = await Promise.all([file.read(), import("./task-pool.js")]);
+    if (text === undefined) return undefined;
+    this.pool ??= new TaskPool();
+    this.parsed++;
+    return this.pool.run(task, file.language, text);
+  }
+
+  /** Stops the workers and writes what is pending. The cache stays open. */
+  async close(): Promise<void> {
+    this.known.clear();
+    this.cache.flush();
+    await this.pool?.close();
+  }
+
+  private async extract(file: SourceFile): Promise<Uint8Array | undefined> {
+    const bytes = await this.parse(factsTask, file);
+    if (bytes) this.cache.put(factsKey(file), bytes);
+    return bytes;
+  }
+}
+
+export function factsKey(blob: Blob): string {
+  return entryKey("facts", blobName(blob));
+}
+
+/** Visits many files at once, but not all. */
+export async function forEachFile<T>(
+  files: readonly T[],
+  visit: (file: T, position: number) => Promise<void>,
+): Promise<void> {
+  const remaining = files.entries();
+  const lane = async () => {
+    for (const [position, file] of remaining) await visit(file, position);
+  };
+  await Promise.all(Array.from({ length: Math.min(files.length, FILES_IN_FLIGHT) }, lane));
+}

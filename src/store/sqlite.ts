@@ -1,0 +1,62 @@
+import { createRequire } from "node:module";
+import type Libsql from "libsql";
+
+/** libsql aborts the process when it is given a boolean, or a Buffer outside an array. */
+export type SqlValue = string | number | Buffer;
+
+const BUSY_TIMEOUT_MS = 3000;
+/** PERM, BUSY, LOCKED, NOMEM, IOERR, FULL, CANTOPEN: SQLite's codes for trouble that is not in the file. */
+const OUTSIDE_CAUSES = new Set([3, 5, 6, 7, 10, 13, 14]);
+
+/** One connection. The addon is loaded by the first. */
+export class Sqlite {
+  private readonly database: Libsql.Database;
+
+  constructor(path: string) {
+    const Database = createRequire(import.meta.url)("libsql") as typeof Libsql;
+    this.database = new Database(path);
+    // Everything stored is checksummed and can be recomputed, so nothing waits for the disk.
+    this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}; PRAGMA synchronous = OFF`);
+  }
+
+  exec(sql: string): void {
+    this.database.exec(sql);
+  }
+
+  /** Select numbers and blobs only: text that is not UTF-8, as in a damaged file, aborts the process. */
+  rows<Row extends unknown[]>(sql: string, values: SqlValue[] = []): Row[] {
+    return this.database.prepare(sql).raw().all(values) as Row[];
+  }
+
+  number(sql: string, values: SqlValue[] = []): number {
+    return this.rows<[number | null]>(sql, values)[0]?.[0] ?? 0;
+  }
+
+  runEach(sql: string, rows: Iterable<SqlValue[]>): void {
+    const statement = this.database.prepare(sql);
+    for (const values of rows) statement.run(values);
+  }
+
+  transaction(work: () => void): void {
+    this.exec("BEGIN IMMEDIATE");
+    try {
+      work();
+      this.exec("COMMIT");
+    } finally {
+      if (this.database.inTransaction) this.exec("ROLLBACK");
+    }
+  }
+
+  close(): void {
+    this.database.close();
+  }
+}
+
+/** Whether an error comes from the machine (a lock, a full disk, a permission), so that starting afresh cannot help. */
+export function hasOutsideCause(error: unknown): boolean {
+  const { rawCode, syscall, message } = error as { rawCode?: number; syscall?: string; message?: string };
+  if (rawCode) return OUTSIDE_CAUSES.has(rawCode & 0xff);
+  return (
+    syscall !== undefined || /is locked|disk is full|disk I\/O|unable to open|Cannot find module/i.test(message ?? "")
+  );
+}

@@ -1,0 +1,162 @@
+import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
+import type { Language } from "../languages/language.js";
+import { dialectOf } from "../languages/registry.js";
+import { packageFile } from "../support/package-files.js";
+import { ParserCrash, type Task, type TaskReply, type TaskRequest } from "./task.js";
+
+/** A worker takes as long to start and warm up as this much source takes to parse. */
+const BACKLOG_PER_WORKER = 600_000;
+const MAX_WORKERS = 3;
+/** Sent ahead, so that a worker does not run dry while the main thread is busy with a file of its own. */
+const WORKER_STOCK = 150_000;
+
+interface Job {
+  task: Task<unknown>;
+  language: Language;
+  text: string;
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+}
+
+interface Helper {
+  thread: Worker;
+  ready: boolean;
+  jobs: Job[];
+  /** Whether a file has gone through it, and may have left the parser in a bad state. */
+  used: boolean;
+}
+
+/** Runs tasks on the main thread, joined by workers while the backlog is long enough to pay for them. */
+export class TaskPool {
+  /** The stack of each crash that cost a file. */
+  readonly crashes: string[] = [];
+  private queue: Job[] = [];
+  private backlog = 0;
+  private readonly helpers = new Set<Helper>();
+  private canStartWorkers = true;
+  private draining = false;
+  /** The parser's runtime cannot be loaded twice on a thread, so this holds for every pool. */
+  private static mainThreadCrashed = false;
+
+  constructor(private readonly workerFile = packageFile("dist", "worker.js")) {}
+
+  /** Undefined when the file crashes a fresh parser. */
+  run<Result>(task: Task<Result>, language: Language, text: string): Promise<Result | undefined> {
+    return new Promise((resolve, reject) => {
+      this.enqueue([{ task, language, text, resolve: (result) => resolve(result as Result | undefined), reject }]);
+    });
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.helpers].map((helper) => this.retire(helper)));
+  }
+
+  private enqueue(jobs: Job[]): void {
+    for (const job of jobs) {
+      this.queue.push(job);
+      this.backlog += job.text.length;
+    }
+    if (!this.draining) void this.drain();
+  }
+
+  private take(): Job | undefined {
+    const job = this.queue.shift();
+    this.backlog -= job?.text.length ?? 0;
+    return job;
+  }
+
+  private async drain(): Promise<void> {
+    this.draining = true;
+    while (this.queue.length > 0) {
+      // Lets reads finish and workers' replies in.
+      await setImmediate();
+      this.delegate();
+      if (TaskPool.mainThreadCrashed && this.helpers.size > 0) break;
+      const job = this.take();
+      if (job) await this.runHere(job);
+    }
+    this.draining = false;
+    this.delegate();
+  }
+
+  private async runHere(job: Job): Promise<void> {
+    try {
+      job.resolve(await job.task.run(job.language, job.text));
+    } catch (error) {
+      if (!(error instanceof ParserCrash)) return job.reject(error);
+      TaskPool.mainThreadCrashed = true;
+      if (this.canStartWorkers) this.enqueue([job]);
+      else this.giveUp(job, error.message);
+    }
+  }
+
+  private delegate(): void {
+    const worthwhile = Math.min(Math.floor(this.backlog / BACKLOG_PER_WORKER), availableParallelism() - 1, MAX_WORKERS);
+    const wanted = Math.max(worthwhile, TaskPool.mainThreadCrashed && this.queue.length > 0 ? 1 : 0);
+    while (this.canStartWorkers && this.helpers.size < wanted) this.startWorker();
+    for (const helper of this.helpers) {
+      let stock = helper.jobs.reduce((sum, job) => sum + job.text.length, 0);
+      // The last files are shared out, not stocked.
+      while (helper.ready && stock < WORKER_STOCK && (TaskPool.mainThreadCrashed || stock < this.backlog / 2)) {
+        if (this.queue.length === 1 && !TaskPool.mainThreadCrashed) break;
+        const job = this.take();
+        if (!job) break;
+        helper.jobs.push(job);
+        stock += job.text.length;
+        const request: TaskRequest = { task: job.task.name, dialect: dialectOf(job.language), text: job.text };
+        helper.thread.postMessage(request);
+      }
+      if (helper.jobs.length > 0 || this.queue.length > 0) helper.thread.ref();
+      else helper.thread.unref();
+    }
+  }
+
+  private startWorker(): void {
+    try {
+      const thread = new Worker(this.workerFile, { execArgv: [] });
+      const helper: Helper = { thread, ready: false, jobs: [], used: false };
+      this.helpers.add(helper);
+      thread.on("message", (reply: TaskReply) => this.receive(helper, reply));
+      thread.on("error", (error) => this.lose(helper, String(error)));
+      thread.on("exit", () => this.lose(helper, "the worker thread exited"));
+      thread.unref();
+    } catch {
+      this.canStartWorkers = false;
+    }
+  }
+
+  private receive(helper: Helper, reply: TaskReply): void {
+    if (!this.helpers.has(helper)) return;
+    if ("ready" in reply) helper.ready = true;
+    else if ("result" in reply) helper.jobs.shift()?.resolve(reply.result);
+    else if (reply.crashed) this.lose(helper, reply.error);
+    else helper.jobs.shift()?.reject(new Error(reply.error));
+    helper.used ||= !("ready" in reply);
+    this.delegate();
+  }
+
+  /** Only a crash in a fresh worker is blamed on the file, so the outcome never depends on what ran before it. */
+  private lose(helper: Helper, reason: string): void {
+    if (!this.helpers.has(helper)) return;
+    if (!helper.ready) this.canStartWorkers = false;
+    const culprit = helper.used ? undefined : helper.jobs.shift();
+    if (culprit) this.giveUp(culprit, reason);
+    void this.retire(helper);
+  }
+
+  private async retire(helper: Helper): Promise<void> {
+    this.helpers.delete(helper);
+    const waiting = this.queue;
+    this.queue = [];
+    this.backlog = 0;
+    this.enqueue([...helper.jobs.splice(0), ...waiting]);
+    await helper.thread.terminate();
+  }
+
+  private giveUp(job: Job, reason: string): void {
+    this.crashes.push(reason);
+    job.resolve(undefined);
+  }
+}
