@@ -32,3 +32,9 @@ export function uniqueBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[
   for (const item of items) getOrCreate(firsts, keyOf(item), () => item);
   return [...firsts.values()];
 }
+
+/** "a, b, c and 4 more", for a message. */
+export function listSome(names: readonly string[], shown = 10): string {
+  const listed = names.slice(0, shown).join(", ");
+  return names.length > shown ? `${listed} and ${names.length - shown} more` : listed;
+}

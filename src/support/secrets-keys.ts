@@ -1,0 +1,62 @@
+import { MASK } from "./secrets-tokens.js";
+
+const MAY_HOLD_KEY = /PRIVATE KEY|[A-Za-z0-9+/]{60}/;
+const MARKER = /-{4,5} ?(BEGIN|END) ([A-Z0-9 ]{1,40}?) ?-{4,5}/g;
+
+/** A line of base64 and nothing else but a diff prefix, comment marks, quotes, a `\n` escape and concatenation. */
+const BASE64_LINE =
+  /^([-+ ]?[ \t]*(?:(?:\/\/|[#*>.+])[ \t]+)?(?:b?["'`])?)([A-Za-z0-9+/]+={0,2}|=[A-Za-z0-9+/]{4})((?:\\[rn]){0,2}(?:["'`][ \t+,;.)]*)?[ \t]?\\?\r?)$/;
+/** Writers of keys wrap at 64 (PEM), 70 (OpenSSH) or 76 (MIME). A leading `+` may have been taken for a diff prefix. */
+const WRAP_WIDTHS = new Set([63, 64, 69, 70, 75, 76]);
+const LONGEST_BODY_LINE = 20_000;
+
+/** Base64 that runs on within a line, through escaped line ends or spaces. */
+const INLINE_BODY = /(?<![A-Za-z0-9+/])[A-Za-z0-9/][A-Za-z0-9+/]{29,}(?:(?:\\{1,2}[rn]| ){1,2}[A-Za-z0-9+/]+)*={0,2}/g;
+
+/**
+ * Masks the bodies of private keys. A hunk may show a body without its BEGIN line, so wrapped base64 is masked too,
+ * unless a marker in sight says that it is something public.
+ */
+export function maskKeyLines(text: string): string {
+  if (!MAY_HOLD_KEY.test(text)) return text;
+  const lines = text.split("\n");
+  const bodies = lines.map((line) => (line.length > LONGEST_BODY_LINE ? null : BASE64_LINE.exec(line)));
+  const markers = lines.map((line) => (line.includes("----") ? [...line.matchAll(MARKER)] : []));
+  const isPrivate = (marker?: RegExpMatchArray): boolean => marker?.[2]?.includes("PRIVATE") ?? false;
+
+  let opened: RegExpExecArray | undefined;
+  for (let index = 0; index < lines.length; index++) {
+    if (!bodies[index]) {
+      const own = markers[index] ?? [];
+      if (isPrivate(opened) || own.some(isPrivate)) lines[index] = maskInline(lines[index] ?? "");
+      if (own.length > 0) opened = own.at(-1)?.[1] === "BEGIN" ? own.at(-1) : undefined;
+      continue;
+    }
+    const start = index;
+    while (bodies[index + 1]) index++;
+    const run = bodies.slice(start, index + 1).map((body) => body?.[2] ?? "");
+    const closing = markers[index + 1]?.[0]?.[1] === "END" ? markers[index + 1]?.[0] : undefined;
+    const isWrapped = run.some((body) => WRAP_WIDTHS.has(body.length) && looksRandom(body));
+    // A hunk can show the BEGIN line of a certificate that it replaces with a key, so either marker may say "private".
+    const isKey =
+      isPrivate(closing) ||
+      (isPrivate(opened) && run.some((body) => body.length >= 30)) ||
+      (isWrapped && !closing && !(opened && markers[start - 1]?.includes(opened)));
+    for (let at = start; isKey && at <= index; at++) lines[at] = `${bodies[at]?.[1]}${MASK}${bodies[at]?.[3]}`;
+  }
+  return lines.join("\n");
+}
+
+function maskInline(line: string): string {
+  return line.replace(INLINE_BODY, (body, at: number) => {
+    if (!looksRandom(body)) return body;
+    // The letter of an escaped line end is not part of the key.
+    return line[at - 1] === "\\" ? body.charAt(0) + MASK : MASK;
+  });
+}
+
+/** Random base64 is about two fifths capitals; names, paths and hexadecimal digests are not. */
+function looksRandom(text: string): boolean {
+  const capitals = text.replace(/[^A-Z]/g, "").length;
+  return capitals >= text.length * 0.22 && /[a-z]/.test(text);
+}
