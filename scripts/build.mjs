@@ -1,5 +1,6 @@
 import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildTokenTable } from "./build-token-table.mjs";
 import { dataVersion } from "./data-version.mjs";
 
 const GRAMMAR_SOURCES = {
@@ -27,6 +28,7 @@ for (const [folder, grammars] of Object.entries(GRAMMAR_SOURCES)) {
   }
 }
 writeFileSync("dist/data-version", dataVersion());
+buildTokenTable("dist/o200k_base.bin");
 
 const entries = { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/worker.ts" };
 await build({
