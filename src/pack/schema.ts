@@ -125,3 +125,8 @@ export type UsagePattern = z.infer<typeof usagePattern>;
 export type CodePattern = z.infer<typeof codePattern>;
 export type Unresolved = Pack["unresolved"][number];
 export type SkipReason = NonNullable<PackFile["skipped"]>;
+
+/** The pack's shape as JSON Schema. It allows unknown keys, because later releases may add some. */
+export function jsonSchema(): Record<string, unknown> {
+  return { title: "ctx pack", ...z.toJSONSchema(packSchema, { io: "input" }) };
+}

@@ -1,0 +1,125 @@
+import { isDocumentationPath, isTestPath } from "../support/paths.js";
+import type { DraftFile } from "./draft.js";
+import { type Offer, type Offers, roughCost, type Section } from "./offers.js";
+
+/** Printing one form of an offer, in place of any smaller one. */
+export interface Step {
+  offer: Offer;
+  level: number;
+}
+
+export interface Ranking {
+  /** Signals, warnings and the start of the intent. */
+  urgent: Step[];
+  hunks: Step[];
+  context: Step[];
+}
+
+interface ScoredStep extends Step {
+  worth: number;
+  size: number;
+  score: number;
+}
+
+const URGENT_WORTH = 90;
+/** Whatever its size or file, a step worth this much goes before any step worth less. */
+export const ESSENTIAL_WORTH = 70;
+
+/** Lists that grow with the change are essential up to a share of the budget; the rest of each is worth less. */
+const QUOTAS: Partial<Record<Section, { share: number; thenWorth: number }>> = {
+  warnings: { share: 0.1, thenWorth: 50 },
+  files: { share: 0.1, thenWorth: 69 },
+  symbols: { share: 0.12, thenWorth: 67 },
+};
+
+/** Points lost for each doubling of a step's size past SMALL_STEP tokens, and of its file's use of a fair share. */
+const SIZE_PENALTY = 3;
+const SMALL_STEP = 50;
+const GREED_PENALTY = 8;
+
+/** The order in which to spend the budget. */
+export function rank(offers: Offers, budget: number): Ranking {
+  const steps = offers.all.filter(({ section }) => section !== "hunks").flatMap(stepsOf);
+  const fairShare = budget / Math.max(1, offers.files.filter(({ file }) => !file.skipped).length);
+  penalizeGreed(steps.sort(bestFirst), fairShare);
+  applyQuotas(steps.sort(bestFirst), budget);
+  steps.sort(bestFirst);
+  return {
+    urgent: steps.filter(({ worth }) => worth >= URGENT_WORTH),
+    hunks: rankHunks(offers),
+    context: steps.filter(({ worth }) => worth < URGENT_WORTH),
+  };
+}
+
+function stepsOf(offer: Offer): ScoredStep[] {
+  let before = { worth: 100, score: 100, total: 0 };
+  return offer.forms.map((form, level) => {
+    const total = roughCost(form);
+    const size = Math.max(0, total - before.total);
+    const worth = Math.min(form.worth, before.worth);
+    const score = Math.min(worth - SIZE_PENALTY * Math.log2(Math.max(1, size / SMALL_STEP)), before.score);
+    before = { worth, score, total };
+    return { offer, level, worth, size, score };
+  });
+}
+
+function bestFirst(a: ScoredStep, b: ScoredStep): number {
+  const band = ({ worth }: ScoredStep): number => (worth >= URGENT_WORTH ? 2 : worth >= ESSENTIAL_WORTH ? 1 : 0);
+  return band(b) - band(a) || b.score - a.score;
+}
+
+/** Each step is charged to the least served of the files that need it, so what many files need comes early. */
+function penalizeGreed(steps: ScoredStep[], fairShare: number): void {
+  const served = new Map<string, number>();
+  for (const step of steps) {
+    let neediest: string | undefined;
+    let least = Number.POSITIVE_INFINITY;
+    for (const path of step.offer.neededBy) {
+      const tokens = served.get(path) ?? 0;
+      if (tokens < least) [neediest, least] = [path, tokens];
+    }
+    if (neediest === undefined) continue;
+    step.score -= GREED_PENALTY * Math.log2(1 + least / fairShare);
+    served.set(neediest, least + step.size);
+  }
+}
+
+function applyQuotas(steps: ScoredStep[], budget: number): void {
+  const used = new Map<Section, number>();
+  const listed = new Set<Offer>();
+  for (const step of steps) {
+    const { offer } = step;
+    const quota = QUOTAS[offer.section];
+    if (!quota || step.worth < ESSENTIAL_WORTH) continue;
+    const entry = offer.within && !listed.has(offer.within) ? offer.within.forms[0] : undefined;
+    const before = used.get(offer.section) ?? 0;
+    used.set(offer.section, before + step.size + (entry ? roughCost(entry) : 0));
+    if (before < quota.share * budget) {
+      listed.add(offer.within ?? offer);
+    } else {
+      step.score -= step.worth - quota.thenWorth;
+      step.worth = quota.thenWorth;
+    }
+  }
+}
+
+/** By kind of file, and within a kind the file that has had the least goes next. */
+function rankHunks(offers: Offers): Step[] {
+  const steps = offers.files.flatMap(({ file, hunks }) => {
+    const kind = hunkOrder(file);
+    let served = 0;
+    return hunks.map((offer, index) => {
+      served += file.hunks[index]?.length ?? 0;
+      return { offer, level: 0, kind, served };
+    });
+  });
+  return steps.sort((a, b) => a.kind - b.kind || a.served - b.served);
+}
+
+/** Source, configuration, tests, documents, and last the text of deleted files. */
+function hunkOrder({ path, status, language }: DraftFile): number {
+  if (status === "deleted") return 4;
+  if (isDocumentationPath(path)) return 3;
+  if (isTestPath(path)) return 2;
+  return language ? 0 : 1;
+}
