@@ -1,0 +1,58 @@
+// Checks that the folders of src/ import one way. An argument names another folder to check in its place.
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { importsOf } from "./imports.mjs";
+
+/** Lowest first. A part imports only from the layers above it in this list, and the reason says what that buys. */
+const LAYERS = [
+  [["support"], "small helpers must be usable anywhere"],
+  [["git"], "reading a repository must not depend on what is done with it"],
+  [["diff"], "a change is lines and files, whatever their language"],
+  [["syntax"], "the facts model is shared by every language and knows none"],
+  [["languages"], "facts depend on one blob only, which is what makes them safe to cache"],
+  [["store"], "the cache holds per-blob results, never anything that spans files or depends on settings"],
+  [["settings"], "settings are read before any analysis"],
+  [["resolve", "similarity"], "names and resemblance are independent questions about a snapshot, not about a change"],
+  [["pack"], "the budget chooses among candidates without knowing who proposed them"],
+  [["changes"], "what changed is settled before context is looked for"],
+  [["extractors", "signals"], "each proposes candidates on its own, so one can change without the other"],
+  [["enricher.ts", "index.ts", "worker.ts"], "the library works with no output format and no command line"],
+  [["render"], "a format is a pure function of a pack, which the budget may call again and again"],
+  [["hook"], "the hook only works out what is pushed"],
+  [["mcp"], "the server is thin over the library, and standard output belongs to its protocol"],
+  [["cli"], "nothing depends on the command line"],
+];
+
+const partOf = (file) => file.split("/")[0];
+const layerOf = (file) => LAYERS.findIndex(([parts]) => parts.includes(partOf(file)));
+
+function brokenRule(file, target) {
+  if (/^languages\/[^/]+\//.test(target) && partOf(file) !== "languages") {
+    return "knowledge of one language stays in src/languages, so that adding a language touches nothing else";
+  }
+  const [own, other] = [layerOf(file), layerOf(target)];
+  // The entry points share a layer and are one unit; folders that share a layer are kept apart.
+  const isSameUnit = partOf(file) === partOf(target) || (own === other && !file.includes("/"));
+  if (other < 0) return "only the layers of src/ are bundled";
+  return other < own || isSameUnit ? undefined : LAYERS[own][1];
+}
+
+function problemsIn(root, file) {
+  if (layerOf(file) < 0) return [`${file} is in no layer: add it to scripts/check-layers.mjs`];
+  return importsOf(readFileSync(join(root, file), "utf8"))
+    .filter((specifier) => specifier.startsWith("."))
+    .flatMap((specifier) => {
+      const target = posix.join(posix.dirname(file), specifier).replace(/\.js$/, ".ts");
+      const reason = brokenRule(file, target);
+      return reason ? [`${file} may not import ${target}: ${reason}`] : [];
+    });
+}
+
+const root = process.argv[2] ?? "src";
+const files = readdirSync(root, { recursive: true })
+  .map((file) => file.replaceAll("\\", "/"))
+  .filter((file) => file.endsWith(".ts"))
+  .sort();
+const problems = files.flatMap((file) => problemsIn(root, file));
+console.log(problems.length ? problems.join("\n") : `${files.length} files import one way.`);
+process.exitCode = problems.length ? 1 : 0;

@@ -1,0 +1,47 @@
+import { spawnSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { createRepository } from "../support/repository.js";
+
+function check(files) {
+  const { root, write } = createRepository();
+  write(files);
+  const { status, stdout } = spawnSync(process.execPath, ["scripts/check-layers.mjs", root], { encoding: "utf8" });
+  return {
+    status,
+    lines: stdout
+      .trimEnd()
+      .split("\n")
+      .map((line) => line.replace(/: .*/, "")),
+  };
+}
+
+test("imports from lower layers and from a part's own folder pass", () => {
+  expect(
+    check({
+      "cli/main.ts": 'import { a } from "../git/run.js";\nimport "./output.js";\nimport "node:fs";',
+      "index.ts": 'export { b } from "./enricher.js";',
+      "languages/registry.ts": 'const go = () => import("./go/index.js");',
+    }),
+  ).toEqual({ status: 0, lines: ["3 files import one way."] });
+});
+
+test("every way of importing against the layers fails", () => {
+  expect(
+    check({
+      "diff/types.ts": 'import type {\n  Pack,\n} from "../pack/schema.js";',
+      "extractors/go.ts": 'import { go } from "../languages/go/index.js";',
+      "git/lazy.ts": 'const cli = await import("../cli/main.js");',
+      "misc/new.ts": "",
+      "resolve/sibling.ts": 'export * from "../similarity/search.js";',
+    }),
+  ).toEqual({
+    status: 1,
+    lines: [
+      "diff/types.ts may not import pack/schema.ts",
+      "extractors/go.ts may not import languages/go/index.ts",
+      "git/lazy.ts may not import cli/main.ts",
+      "misc/new.ts is in no layer",
+      "resolve/sibling.ts may not import similarity/search.ts",
+    ],
+  });
+});
