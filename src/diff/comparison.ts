@@ -1,0 +1,9 @@
+import type { Change, FileChange } from "./change.js";
+import type { Pair } from "./renames.js";
+
+/** What a change source finds, before renames, path filters and hunks. */
+export interface Comparison extends Omit<Change, "files" | "filteredOut"> {
+  pairs: Pair[];
+  /** Files of a patch that fit neither way, with the patch's own hunks. */
+  unplaced?: FileChange[];
+}

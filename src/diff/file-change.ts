@@ -1,0 +1,36 @@
+import { type Content, type Entry, SUBMODULE_MODE, SYMLINK_MODE } from "../git/content.js";
+import type { Objects } from "../git/objects.js";
+import { InputError } from "../support/errors.js";
+import type { FileChange } from "./change.js";
+import { hunksBetween } from "./lines/hunks.js";
+import type { Pair } from "./renames.js";
+
+/** Hunks always come from the two decoded texts, so they do not depend on how the change arrived or on git's settings. */
+export async function describePair(objects: Objects, { path, from, before, after }: Pair): Promise<FileChange> {
+  const status = from?.status ?? (!before ? "added" : !after ? "deleted" : "modified");
+  const file: FileChange = { path, ...(from && { oldPath: from.path }), status, hunks: [] };
+  const link = linkKind(after ?? before);
+  if (link) return { ...file, opaque: link };
+  if (before?.id === after?.id) {
+    const { opaque } = await contentOf(objects, after);
+    return opaque && opaque !== "missing" ? { ...file, opaque } : file;
+  }
+
+  const [old, current] = await Promise.all([contentOf(objects, before), contentOf(objects, after)]);
+  if (old.text !== undefined && current.text !== undefined)
+    return { ...file, hunks: hunksBetween(old.text, current.text) };
+  const opaque = current.opaque ?? old.opaque;
+  if (opaque !== "missing") return { ...file, opaque };
+  throw new InputError(
+    `Cannot read ${JSON.stringify(path)}: git lacks one of its versions. Fetch it, or run git fsck.`,
+  );
+}
+
+function linkKind(entry: Entry | undefined): "symlink" | "submodule" | undefined {
+  return entry?.mode === SYMLINK_MODE ? "symlink" : entry?.mode === SUBMODULE_MODE ? "submodule" : undefined;
+}
+
+/** A file that took the place of a link is all new. */
+async function contentOf(objects: Objects, entry: Entry | undefined): Promise<Content> {
+  return entry && !linkKind(entry) ? objects.read(entry) : { text: "" };
+}

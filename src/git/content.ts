@@ -1,0 +1,34 @@
+import { decodeText, isBinary } from "../support/text.js";
+
+/** Above the largest hand-written sources in well-known projects, which reach 3 MB. */
+export const MAX_FILE_BYTES = 4 * 1024 * 1024;
+
+/** How much of a larger file is read, to tell a binary from a large text. */
+export const SAMPLE_BYTES = 8000;
+
+/** A file's text, or why there is none. */
+export type Content =
+  { text: string; opaque?: undefined } | { text?: undefined; opaque: "binary" | "too-large" | "missing" };
+
+/** What a path holds in one snapshot. */
+export interface Entry {
+  /** Git's octal mode. */
+  mode: string;
+  id: string;
+  /** Present when the content is not in git's objects. */
+  load?: () => Content;
+}
+
+export const FILE_MODE = "100644";
+export const SYMLINK_MODE = "120000";
+export const SUBMODULE_MODE = "160000";
+
+export function isRegular(entry: Entry | undefined): entry is Entry {
+  return entry?.mode.startsWith("100") === true;
+}
+
+/** `bytes` is the whole file of `size` bytes, or a sample of one past the limit. */
+export function toContent(bytes: Uint8Array, size = bytes.length): Content {
+  if (isBinary(bytes)) return { opaque: "binary" };
+  return size > MAX_FILE_BYTES ? { opaque: "too-large" } : { text: decodeText(bytes) };
+}

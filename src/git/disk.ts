@@ -1,0 +1,36 @@
+import { closeSync, constants, fstatSync, lstatSync, openSync, readFileSync, readlinkSync, readSync } from "node:fs";
+import { MAX_FILE_BYTES, SAMPLE_BYTES } from "./content.js";
+
+export interface DiskFile {
+  size: number;
+  executable: boolean;
+  symlink: boolean;
+  /** The content, a sample of it when past the size limit, or a symlink's target. */
+  bytes: Buffer;
+}
+
+/** Never follows a symlink and never opens a pipe or device. Undefined when there is no readable file. */
+export function readDiskFile(file: string): DiskFile | undefined {
+  let descriptor: number | undefined;
+  try {
+    const stats = lstatSync(file);
+    if (stats.isSymbolicLink()) {
+      const bytes = readlinkSync(file, "buffer");
+      return { size: bytes.length, executable: false, symlink: true, bytes };
+    }
+    if (!stats.isFile()) return undefined;
+    descriptor = openSync(file, constants.O_RDONLY | constants.O_NOFOLLOW);
+    const { size } = fstatSync(descriptor);
+    const bytes = size > MAX_FILE_BYTES ? readSample(descriptor) : readFileSync(descriptor);
+    return { size: Math.max(size, bytes.length), executable: (stats.mode & 0o100) !== 0, symlink: false, bytes };
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+function readSample(descriptor: number): Buffer {
+  const sample = Buffer.alloc(SAMPLE_BYTES);
+  return sample.subarray(0, readSync(descriptor, sample));
+}

@@ -1,0 +1,86 @@
+import { compareText } from "../support/collections.js";
+import type { Entry } from "./content.js";
+import { type Git, splitRecords } from "./git.js";
+
+/** A path that differs between two versions. */
+export interface Difference {
+  path: string;
+  before: Entry | undefined;
+  after: Entry | undefined;
+}
+
+/** What git lists for a commit or the index. Records stay unparsed until asked for, because most never are. */
+export class Listing {
+  /** The regular files, sorted. */
+  readonly files: string[] = [];
+  readonly #paths: string[] = [];
+
+  private constructor(
+    private readonly records: string[],
+    private readonly modeAt: number,
+  ) {
+    // Git sorts by UTF-8 bytes, which differs from JavaScript's order only among these characters.
+    if (records.some((record) => /[\uE000-\uFFFF]/.test(record))) {
+      records.sort((a, b) => compareText(pathOf(a), pathOf(b)));
+    }
+    for (const record of records) {
+      const path = pathOf(record);
+      this.#paths.push(path);
+      if (record.startsWith("100", modeAt)) this.files.push(path);
+    }
+  }
+
+  static async ofTree(git: Git, id: string): Promise<Listing> {
+    return new Listing(splitRecords(await git.run(["ls-tree", "-r", "-z", id], { mayFetch: true })), 0);
+  }
+
+  /** A path in conflict is listed with our side. */
+  static async ofIndex(git: Git): Promise<{ listing: Listing; conflicts: string[]; sparse: boolean }> {
+    const records: string[] = [];
+    const conflicts = new Set<string>();
+    let sparse = false;
+    for (const record of splitRecords(await git.run(["ls-files", "--stage", "-t", "-z"], { mayFetch: true }))) {
+      if (record[0] === "S") sparse = true;
+      const stage = record[record.indexOf("\t") - 1];
+      if (stage !== "0") conflicts.add(pathOf(record));
+      if (stage === "0" || stage === "2") records.push(record);
+    }
+    return { listing: new Listing(records, 2), conflicts: [...conflicts], sparse };
+  }
+
+  entry(path: string): Entry | undefined {
+    const index = sortedIndex(this.#paths, path);
+    const record = this.#paths[index] === path ? this.records[index] : undefined;
+    if (record === undefined) return undefined;
+    const id = record.slice(0, record.indexOf("\t")).split(" ")[2] ?? "";
+    return { mode: record.slice(this.modeAt, this.modeAt + 6), id };
+  }
+}
+
+function pathOf(record: string): string {
+  return record.slice(record.indexOf("\t") + 1);
+}
+
+/** Where `path` is, or would be, in a sorted list. */
+export function sortedIndex(paths: readonly string[], path: string): number {
+  let low = 0;
+  let high = paths.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((paths[middle] ?? "") < path) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Reads the `--raw -z` output of a diff command. */
+export function parseDifferences(output: string): Difference[] {
+  const records = splitRecords(output);
+  const differences: Difference[] = [];
+  const entry = (mode = "", id = "") => (mode === "000000" ? undefined : { mode, id });
+  for (let index = 0; index + 1 < records.length; index += 2) {
+    const [oldMode, newMode, oldId, newId] = (records[index] ?? "").slice(1).split(" ");
+    differences.push({ path: records[index + 1] ?? "", before: entry(oldMode, oldId), after: entry(newMode, newId) });
+  }
+  return differences;
+}

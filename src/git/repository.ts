@@ -1,0 +1,114 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../support/errors.js";
+import { Git } from "./git.js";
+import { Listing } from "./listing.js";
+import { type Location, locate } from "./locate.js";
+import { Objects } from "./objects.js";
+import { Tree } from "./tree.js";
+import { readWorkingTree } from "./working-tree.js";
+
+/** A git repository, only ever read. */
+export class Repository {
+  /** The top of the working tree; git's own folder in a bare repository. */
+  readonly root: string;
+  /** Git's folder that all worktrees share. */
+  readonly commonDir: string;
+  /** The start folder under the root, with `/` separators and none at its end; "" at the root. */
+  readonly prefix: string;
+  /** Runs git at the root. */
+  readonly git: Git;
+  readonly objects: Objects;
+
+  private constructor(private readonly location: Location) {
+    this.root = location.root;
+    this.commonDir = location.commonDir;
+    this.prefix = location.prefix;
+    this.git = new Git(location.root, location.environment);
+    this.objects = new Objects(this.git, location.algorithm);
+  }
+
+  static async open(directory: string): Promise<Repository> {
+    return new Repository(await locate(directory));
+  }
+
+  /** The id of the tree with no files, which git knows without storing it. */
+  get emptyTree(): string {
+    return this.objects.idOf(new Uint8Array(), "tree");
+  }
+
+  /** The commits at which a shallow clone's history is cut; none in a full clone. */
+  shallowCommits(): string[] {
+    return readIds(join(this.commonDir, "shallow"));
+  }
+
+  /** Whether a remote has promised objects that may not be here. */
+  isPartialClone(): boolean {
+    const packs = join(this.commonDir, "objects", "pack");
+    return existsSync(packs) && readdirSync(packs).some((name) => name.endsWith(".promisor"));
+  }
+
+  /** The commits being merged into HEAD, while a merge is in progress. */
+  mergeHeads(): string[] {
+    return readIds(join(this.location.gitDir, "MERGE_HEAD"));
+  }
+
+  /** The commit id for each revision, or undefined. They reach git as data, so none can act as an option. */
+  async resolveCommits(revisions: readonly string[]): Promise<(string | undefined)[]> {
+    const names = revisions.map((revision) => (revision && !/[\n\r\0]/.test(revision) ? revision : "?"));
+    // A search of commit messages takes the rest of the line as its pattern.
+    const input = names.map((name) => (name.startsWith(":/") ? `${name}\n` : `${name}^{commit}\n`)).join("");
+    const { stdout } = await this.git.attempt(["cat-file", "--batch-check=%(objectname)"], { input });
+    const lines = stdout.split("\n");
+    return names.map((_, index) => /^[0-9a-f]{40,}$/.exec(lines[index] ?? "")?.[0]);
+  }
+
+  async snapshotAt(revision: string): Promise<Tree> {
+    const [commit] = await this.resolveCommits([revision]);
+    if (!commit) throw this.unknownRevision(revision);
+    return this.snapshotOf(commit);
+  }
+
+  /** Like `snapshotAt`, for an id that is already resolved. */
+  async snapshotOf(id: string): Promise<Tree> {
+    const { git, objects } = this;
+    return new Tree({ git, objects, listing: await Listing.ofTree(git, id), grepTarget: [id] });
+  }
+
+  /** The index. A path in conflict has our side. */
+  async staged(): Promise<{ tree: Tree; conflicts: string[] }> {
+    const { git, objects } = this.#withWorkingTree();
+    const { listing, conflicts } = await Listing.ofIndex(git);
+    const tree = new Tree({ git, objects, listing, grepTarget: ["--cached"] });
+    // `git grep` skips them.
+    return { tree: tree.with(conflicts.map((path) => [path, listing.entry(path)])), conflicts };
+  }
+
+  /** The files on disk as they are now, untracked ones included and ignored ones not. */
+  async workingTree(): Promise<Tree> {
+    const { git, objects } = this.#withWorkingTree();
+    return readWorkingTree(git, objects);
+  }
+
+  unknownRevision(revision: string): InputError {
+    const fix =
+      this.shallowCommits().length > 0
+        ? "This clone is shallow; fetch the rest with: git fetch --unshallow"
+        : "Check its spelling, or fetch it.";
+    return new InputError(`Unknown revision ${JSON.stringify(revision)}. ${fix}`);
+  }
+
+  async close(): Promise<void> {
+    this.git.stop();
+    await this.objects.close();
+  }
+
+  #withWorkingTree(): this {
+    if (!this.location.bare) return this;
+    throw new InputError(`${this.root} has no working tree. Name a range or a commit, or run ctx in a checkout.`);
+  }
+}
+
+function readIds(file: string): string[] {
+  return (existsSync(file) && readFileSync(file, "latin1").match(/^[0-9a-f]{40,}$/gm)) || [];
+}

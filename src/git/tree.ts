@@ -1,0 +1,71 @@
+import { compareText } from "../support/collections.js";
+import { type Entry, isRegular } from "./content.js";
+import type { Git } from "./git.js";
+import { grepTree } from "./grep.js";
+import { type Listing, sortedIndex } from "./listing.js";
+import type { Objects } from "./objects.js";
+import type { Snapshot } from "./snapshot.js";
+
+/** What git knows of a snapshot. */
+export interface Origin {
+  git: Git;
+  objects: Objects;
+  listing: Listing;
+  /** The arguments that make `git grep` search the listed files: a commit id, `--cached`, or none for the disk. */
+  grepTarget: readonly string[];
+}
+
+/** Paths that differ from the listing; undefined removes one. */
+export type Overrides = ReadonlyMap<string, Entry | undefined>;
+
+/** Every kind of snapshot: a listing from git, and the few paths that differ from it. */
+export class Tree implements Snapshot {
+  #paths: readonly string[] | undefined;
+
+  constructor(
+    readonly origin: Origin,
+    readonly overrides: Overrides = new Map(),
+  ) {}
+
+  get paths(): readonly string[] {
+    this.#paths ??= this.#mergePaths();
+    return this.#paths;
+  }
+
+  /** Symlinks and submodules have entries too. */
+  entry(path: string): Entry | undefined {
+    return this.overrides.has(path) ? this.overrides.get(path) : this.origin.listing.entry(path);
+  }
+
+  blobId(path: string): string | undefined {
+    const entry = this.entry(path);
+    return isRegular(entry) ? entry.id : undefined;
+  }
+
+  async read(path: string): Promise<string | undefined> {
+    const entry = this.entry(path);
+    return isRegular(entry) ? (await this.origin.objects.read(entry)).text : undefined;
+  }
+
+  grep(terms: readonly string[], extensions: readonly string[]): Promise<Map<string, string[]>> {
+    return grepTree(this, terms, extensions);
+  }
+
+  with(overrides: Iterable<readonly [string, Entry | undefined]>): Tree {
+    return new Tree(this.origin, new Map([...this.overrides, ...overrides]));
+  }
+
+  #mergePaths(): readonly string[] {
+    const { files } = this.origin.listing;
+    if (this.overrides.size === 0) return files;
+    const runs: string[][] = [];
+    let next = 0;
+    for (const path of [...this.overrides.keys()].sort(compareText)) {
+      const index = sortedIndex(files, path);
+      runs.push(files.slice(next, index));
+      if (isRegular(this.overrides.get(path))) runs.push([path]);
+      next = files[index] === path ? index + 1 : index;
+    }
+    return [...runs, files.slice(next)].flat();
+  }
+}

@@ -1,0 +1,147 @@
+import { createHash } from "node:crypto";
+import { createReadStream, lstatSync } from "node:fs";
+import { join, posix } from "node:path";
+import { unique } from "../support/collections.js";
+import { isUtf16 } from "../support/text.js";
+import {
+  type Entry,
+  FILE_MODE,
+  isRegular,
+  MAX_FILE_BYTES,
+  SUBMODULE_MODE,
+  SYMLINK_MODE,
+  toContent,
+} from "./content.js";
+import { type DiskFile, readDiskFile } from "./disk.js";
+import { type Environment, settingVariables } from "./environment.js";
+import { type Git, splitRecords } from "./git.js";
+import { Listing, parseDifferences } from "./listing.js";
+import type { Objects } from "./objects.js";
+import { Tree } from "./tree.js";
+
+/** The index, overridden by what differs on disk. Only files that git finds touched or untracked are read. */
+export async function readWorkingTree(git: Git, objects: Objects): Promise<Tree> {
+  const unfiltered = withoutFilters(git);
+  const [others, { listing, conflicts, sparse }, touched] = await Promise.all([
+    git.run(["ls-files", "--others", "--exclude-standard", "-z"]).then(splitRecords),
+    Listing.ofIndex(git),
+    unfiltered
+      .then((environment) => git.run(["diff-files", "--raw", "-z", "-0", "--ignore-submodules=dirty"], { environment }))
+      .then(parseDifferences),
+  ]);
+
+  const overrides = new Map<string, Entry | undefined>();
+  const convertible: string[] = [];
+  let behindSymlink = false;
+  const isSymlink = (path: string): boolean =>
+    path !== "." &&
+    (isSymlink(posix.dirname(path)) || lstatOrNothing(join(git.directory, path))?.isSymbolicLink() === true);
+
+  /** `mode` is git's view, which knows whether this file system has symlinks and executable bits. */
+  function look(path: string, mode?: string): void {
+    const file = readDiskFile(join(git.directory, path));
+    if (!file) return;
+    const indexed = listing.entry(path);
+    const entry = diskEntry(objects, join(git.directory, path), file, mode);
+    if (entry.id === indexed?.id && entry.mode === indexed.mode && !conflicts.includes(path)) return;
+    overrides.set(path, entry);
+    objects.remember(entry.id, toContent(file.bytes, file.size));
+    if (isRegular(indexed) && isRegular(entry)) {
+      if (mayBeConverted(file) || objectsMayBeFiltered) convertible.push(path);
+    }
+  }
+
+  const objectsMayBeFiltered = Object.keys(await unfiltered).length > 0;
+  for (const { path, after } of touched) {
+    if (!after) {
+      overrides.set(path, undefined);
+      behindSymlink ||= isSymlink(posix.dirname(path));
+    } else if (after.mode === SUBMODULE_MODE) overrides.set(path, after);
+    else look(path, after.mode);
+  }
+  for (const path of others) look(path);
+
+  const unchanged = await unchangedOnceStored(git, objects, listing, convertible, await unfiltered);
+  for (const path of unchanged) {
+    const [indexed, mode] = [listing.entry(path), overrides.get(path)?.mode];
+    // Still an override, because `git grep` would search the bytes on disk.
+    if (indexed && mode) overrides.set(path, { mode, id: indexed.id });
+  }
+  // On disk is quicker, but there git skips files outside a sparse checkout and follows a symlinked folder.
+  return new Tree({ git, objects, listing, grepTarget: sparse || behindSymlink ? ["--cached"] : [] }, overrides);
+}
+
+function lstatOrNothing(file: string) {
+  try {
+    return lstatSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Clean filters are commands that the repository's attributes choose to run. */
+async function withoutFilters(git: Git): Promise<Environment> {
+  const keys = [...(await git.settings(String.raw`^filter\..*\.(clean|process)$`)).keys()];
+  const filters = unique(keys.map((key) => key.slice(0, key.lastIndexOf("."))));
+  if (filters.length === 0) return {};
+  return settingVariables(
+    git.environment,
+    filters.flatMap((filter): [string, string][] => [
+      [`${filter}.clean`, ""],
+      [`${filter}.process`, ""],
+      [`${filter}.required`, "false"],
+    ]),
+  );
+}
+
+function diskEntry(objects: Objects, file: string, read: DiskFile, knownMode?: string): Entry {
+  const idOf = ({ bytes, size }: DiskFile) =>
+    // A file past the limit is never read, so its id only has to differ from others.
+    objects.idOf(size > MAX_FILE_BYTES ? Buffer.concat([bytes, Buffer.from(`\0${size}`)]) : bytes);
+  const id = idOf(read);
+  return {
+    mode: knownMode ?? (read.symlink ? SYMLINK_MODE : read.executable ? "100755" : FILE_MODE),
+    id,
+    load() {
+      // Facts are cached by id, so a file that has changed since must not be read under its old one.
+      const now = readDiskFile(file);
+      return now && idOf(now) === id ? toContent(now.bytes, now.size) : { opaque: "missing" };
+    },
+  };
+}
+
+/** Whether git may store other bytes than those on disk: line ends, `ident`, `working-tree-encoding`. */
+function mayBeConverted({ bytes, size }: DiskFile): boolean {
+  return size > MAX_FILE_BYTES || bytes.includes("\r\n") || bytes.includes("$Id:") || isUtf16(bytes);
+}
+
+/** Those of `paths` that differ from the index only in the way that a checkout makes them differ. */
+async function unchangedOnceStored(
+  git: Git,
+  objects: Objects,
+  listing: Listing,
+  paths: readonly string[],
+  environment: Environment,
+): Promise<string[]> {
+  if (paths.length === 0) return [];
+  const input = paths.map((path) => `"${path.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"\n`).join("");
+  const ids = (await git.attempt(["hash-object", "--stdin-paths"], { input, environment })).stdout.split("\n");
+  const unchanged: string[] = [];
+  for (const [index, path] of paths.entries()) {
+    const indexed = listing.entry(path);
+    if (!indexed) continue;
+    if (indexed.id === ids[index] || (await matchesLfsPointer(objects, indexed, join(git.directory, path)))) {
+      unchanged.push(path);
+    }
+  }
+  return unchanged;
+}
+
+async function matchesLfsPointer(objects: Objects, pointer: Entry, file: string): Promise<boolean> {
+  const { text = "" } = await objects.read(pointer);
+  const digest = /^version https:\/\/git-lfs\S+\noid sha256:(\w+)\n/.exec(text)?.[1];
+  if (!digest) return false;
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(file)) hash.update(chunk);
+  return hash.digest("hex") === digest;
+}
