@@ -1,6 +1,6 @@
 import { inert } from "../render/escape.js";
 import { InputError } from "../support/errors.js";
-import { describeFileError, writeAtomically } from "./files.js";
+import { describeFileError, writeAtomically } from "../support/files.js";
 
 /** A reader that has had enough, as `| head` soon has, is no fault. */
 const READER_LEFT = new Set(["EPIPE", "ECONNRESET", "ERR_STREAM_DESTROYED"]);

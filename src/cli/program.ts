@@ -1,10 +1,10 @@
 import { Command, CommanderError } from "commander";
 import { inert } from "../render/escape.js";
 import { InputError } from "../support/errors.js";
+import { describeFileError } from "../support/files.js";
 import { packageVersion } from "../support/version.js";
 import { addSchemaCommand } from "./commands/schema.js";
 import { EXIT } from "./exit-codes.js";
-import { describeFileError } from "./files.js";
 import { examples } from "./options.js";
 
 /** In the order of `ctx --help`. A command's file imports its heavy parts inside its action. */

@@ -64,11 +64,26 @@ export function pathLists({ dependencies }: Pack): [title: string, paths: string
 
 /** What did not fit the budget, or undefined when everything did. */
 export function omissions({ budget }: Pack): string | undefined {
-  const counts = Object.entries(budget.omitted)
-    .filter(([, count]) => count > 0)
-    .map(([section, count]) => `${section.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)} (${count})`);
-  return counts.length ? `Did not fit in ${budget.limit} tokens: ${counts.join(", ")}.` : undefined;
+  const { shortened, ...dropped } = budget.omitted;
+  const counts = Object.entries(dropped).map(([section, count]) => `${SECTION_NAMES[section] ?? section} (${count})`);
+  const cuts = [
+    counts.length && `left out ${counts.join(", ")}`,
+    shortened && `shortened ${counted(shortened, "item")}`,
+  ];
+  return cuts.some(Boolean) ? `To fit ${budget.limit} tokens, ${cuts.filter(Boolean).join(" and ")}.` : undefined;
 }
+
+const SECTION_NAMES: Record<string, string> = {
+  imports: "definitions",
+  typeDefinitions: "types",
+  sites: "call sites",
+  similarPatterns: "patterns",
+  upstream: "imported files",
+  downstream: "importing files",
+  related: "related files",
+  coChanged: "files that usually change too",
+  unresolved: "unresolved names",
+};
 
 /** The signature, led by the name where it does not hold the name already. */
 export function signatureOf({ name, signature }: { name: string; signature: string }): string {

@@ -1,4 +1,5 @@
 import type { Pack, Place, Signal } from "../pack/schema.js";
+import type { SignalRule } from "../settings/settings.js";
 import { unique, uniqueBy } from "../support/collections.js";
 import { packageVersion } from "../support/version.js";
 import { jsonLine } from "./escape.js";
@@ -14,7 +15,7 @@ const RULE_SUMMARIES: Record<string, string> = {
   "removed-symbol-in-use": "A removed definition is still in use.",
   "deviates-from-pattern": "A call is handled differently from nearly all the others.",
   "deprecated-use": "New code uses a deprecated definition.",
-};
+} satisfies Record<SignalRule, string>;
 
 /** In a SARIF message, `{0}` is a placeholder and `[text](target)` is a link. */
 function message(text: string) {

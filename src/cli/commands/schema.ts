@@ -8,8 +8,7 @@ export function addSchemaCommand(program: Command): void {
     .description("print the JSON Schema of a pack")
     .addHelpText("after", examples({ "ctx schema > pack.schema.json": "save it for a validator or a code generator" }))
     .action(async () => {
-      const { packSchema } = await import("../../pack/schema.js");
-      // The input view allows keys it does not know, so a validator keeps working when a release adds one.
-      await print(`${JSON.stringify(packSchema.toJSONSchema({ io: "input" }), null, 2)}\n`);
+      const { jsonSchema } = await import("../../pack/schema.js");
+      await print(`${JSON.stringify(jsonSchema(), null, 2)}\n`);
     });
 }

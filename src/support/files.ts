@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "../support/errors.js";
+import { InputError } from "./errors.js";
 
 /** "no such file or directory", without Node's codes and call names. */
 export function describeFileError(error: unknown): string {
