@@ -29,15 +29,21 @@ export function cutHunk(hunk: string, limit: number, measure: (line: string) => 
   const sizes = lines.map(measure);
   const total = sizes.reduce((sum, size) => sum + size, 0);
   const evenSize = total / Math.max(2, Math.ceil(total / Math.max(1, limit)));
-  const runs: string[][] = [];
+  // Git rejects a hunk that changes nothing, so cuts fall among the changed lines when there are two or more.
+  const isChange = (line: string): boolean => /^[-+]/.test(line);
+  const canKeepChanges = lines.findIndex(isChange) < lines.findLastIndex(isChange);
+  const lastCut = canKeepChanges ? lines.findLastIndex(isChange) : lines.length - 1;
+  const runs: string[][] = [[]];
   let size = 0;
+  let mayCut = false;
   lines.forEach((line, index) => {
     const added = sizes[index] ?? 0;
-    const isLastChance = runs.length === 1 && index === lines.length - 1;
-    if (index === 0 || size >= evenSize || size + added > limit || isLastChance) {
+    const isLastChance = runs.length === 1 && index === lastCut;
+    if (mayCut && index <= lastCut && (size >= evenSize || size + added > limit || isLastChance)) {
       runs.push([]);
-      size = 0;
+      [size, mayCut] = [0, false];
     }
+    mayCut ||= !canKeepChanges || isChange(line);
     runs.at(-1)?.push(line);
     size += added;
   });

@@ -11,6 +11,8 @@ import { countTokens, fitsTokens } from "./tokens.js";
 
 /** How much of a pack's room is planned for hunks and essential context. The rest is for other context. */
 const PLANNED_SHARE = 0.75;
+/** Added to a suggested budget: it divides the change in other places, so its packs count other things as omitted. */
+const SPARE_TOKENS = 100;
 
 export interface PartPack extends Rendered {
   draft: Draft;
@@ -39,23 +41,24 @@ export function splitDraft(whole: Draft, budget: number, render: Render): PartPa
       }));
     }
     const divided = planned.flatMap(({ fits, part }) => (fits ? [part] : divide(part, capacity)));
-    if (divided.length === parts.length) {
-      const needs = overfull.map(({ offers, required, part }) => ({
-        path: part[0]?.file.path,
-        least: leastBudget(offers, required, budget, render),
-      }));
-      const { path, least } = needs.reduce((most, need) => (need.least > most.least ? need : most));
-      throw new InputError(
-        `A budget of ${budget} tokens is too small to split this change: one line of ${path} does not fit in a pack. ` +
-          `Use a budget of ${least + SPARE_TOKENS} or more.`,
-      );
-    }
+    if (divided.length === parts.length) throw tooSmall(overfull, budget, render);
     parts = divided;
   }
 }
 
-/** Another budget divides the change in other places, where a pack has other things to count as omitted. */
-const SPARE_TOKENS = 100;
+function tooSmall(overfull: { offers: Offers; required: Selection }[], budget: number, render: Render): InputError {
+  const { file, least } = overfull
+    .map(({ offers, required }) => ({
+      file: offers.files[0]?.file,
+      least: leastBudget(offers, required, budget, render),
+    }))
+    .reduce((most, need) => (need.least > most.least ? need : most));
+  const smallest = `${file?.hunks.length ? "one line of" : "the entry for"} ${file?.path}`;
+  return new InputError(
+    `A budget of ${budget} tokens is too small to split this change: ${smallest} does not fit in a pack. ` +
+      `Use a budget of ${least + SPARE_TOKENS} or more.`,
+  );
+}
 
 function filesAndHunks({ files }: Offers): Selection {
   return new Map(files.flatMap(({ entry, hunks }) => [entry, ...hunks]).map((offer) => [offer, 0]));
