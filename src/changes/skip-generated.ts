@@ -17,15 +17,14 @@ const HEADER_LENGTH = 4000;
 const HEADER_PART =
   /\s*(?:\/\*[\s\S]*?(?:\*\/|$)|<!--[\s\S]*?(?:-->|$)|"""[\s\S]*?(?:"""|$)|(?:\/\/|#(?![a-z[])|--|;).*|<\?(?:php|xml.*)|["']use \w+["'];?)/y;
 
-const GENERATED = "(?:auto(?:matically)?[- ]?|machine[- ]|code[- ])?generated";
+const GENERATED = "(?:auto(?:matically)?[- ]?|machine[- ]|code[- ])?@?generated";
+const ALERT = "(?:(?:note|warning|attention|important|caution|do not (?:edit|modify))\\W+)?";
+const THIS_FILE = "(?:(?:this|the following) (?:source )?(?:file|code|module|header)(?: \\S+)?|file)";
 /** A comment that says so of this very file. One that only speaks of generated things does not match. */
 const DECLARATIONS = [
   /^@generated\b|^<auto-?generated\b/,
-  new RegExp(
-    `^(?:(?:note|warning|attention|important|caution)\\W+)?(?:this|the following) (?:source )?(?:file|code|module|class|header)(?: \\S+)? (?:is|was|has been) (?:an? )?${GENERATED}\\b`,
-    "i",
-  ),
-  new RegExp(`^this is an? ${GENERATED} (?:\\S+ )?(?:file|code|module)\\b`, "i"),
+  new RegExp(`^${ALERT}${THIS_FILE} (?:is|was|has been) (?:an? )?${GENERATED}\\b`, "i"),
+  new RegExp(`^${ALERT}this is an? ${GENERATED} (?:\\S+ )?(?:file|code|module)\\b`, "i"),
   /^(?:auto(?:matically)?[- ]?generated|generated automatically)(?: file| code)?(?:\W*$| (?:by|from|with|using)\b)/i,
 ];
 const SAYS_GENERATED = new RegExp(`^(?:\\S+ ){0,3}?${GENERATED}\\b`, "i");

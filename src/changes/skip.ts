@@ -1,4 +1,5 @@
 import type { SkipReason } from "../pack/schema.js";
+import type { IsIgnored } from "../settings/parse.js";
 import { isDocumentationPath } from "../support/paths.js";
 import { hasGeneratedHeader, isGeneratedPath, isMinified } from "./skip-generated.js";
 import { isSecretPath, isSecretText } from "./skip-secret.js";
@@ -6,7 +7,8 @@ import { isSecretPath, isSecretText } from "./skip-secret.js";
 /** No one writes or reviews a line this long, and it would fill a default budget on its own. */
 const MAX_LINE_LENGTH = 50_000;
 
-type IsIgnored = (path: string) => boolean;
+/** Ignore files name generated things in their comments, and the settings must not be able to hide their own change. */
+const HAND_KEPT = /(?:^|\/)\.(?:\w+ignore|gitattributes|repocontext\.json)$/;
 
 /** Why a file is listed but not shown. `text` is its new version, or the old one when it is deleted. */
 export function skipReason(path: string, text: string | undefined, isIgnored: IsIgnored): SkipReason | undefined {
@@ -14,7 +16,8 @@ export function skipReason(path: string, text: string | undefined, isIgnored: Is
   if (isIgnored(path)) return "ignored";
   if (isGeneratedPath(path)) return "generated";
   if (text === undefined) return undefined;
-  if (!isDocumentationPath(path) && (hasGeneratedHeader(text) || isMinified(path, text))) return "generated";
+  const isByHand = isDocumentationPath(path) || HAND_KEPT.test(path);
+  if (!isByHand && (hasGeneratedHeader(text) || isMinified(path, text))) return "generated";
   return hasHugeLine(text) ? "too-large" : undefined;
 }
 

@@ -8,10 +8,12 @@ const BASE64_LINE =
   /^([-+ ]?[ \t]*(?:(?:\/\/|[#*>.+])[ \t]+)?(?:b?["'`])?)([A-Za-z0-9+/]+={0,2}|=[A-Za-z0-9+/]{4})((?:\\[rn]){0,2}(?:["'`][ \t+,;.)]*)?[ \t]?\\?\r?)$/;
 /** Writers of keys wrap at 64 (PEM), 70 (OpenSSH) or 76 (MIME). A leading `+` may have been taken for a diff prefix. */
 const WRAP_WIDTHS = new Set([63, 64, 69, 70, 75, 76]);
+/** One such row as a string within a statement. */
+const QUOTED_ROW = /["'`](?:[A-Za-z0-9+/]{64}|[A-Za-z0-9+/]{70})(?:\\r)?\\n["'`]/;
 const LONGEST_BODY_LINE = 20_000;
 
 /** Base64 that runs on within a line, through escaped line ends or spaces. */
-const INLINE_BODY = /(?<![A-Za-z0-9+/])[A-Za-z0-9/][A-Za-z0-9+/]{29,}(?:(?:\\{1,2}[rn]| ){1,2}[A-Za-z0-9+/]+)*={0,2}/g;
+const INLINE_BODY = /(?<![A-Za-z0-9+/])[A-Za-z0-9+/]{30,}(?:(?:\\{1,2}[rn]| ){1,2}[A-Za-z0-9+/]+)*={0,2}/g;
 
 /**
  * Masks the bodies of private keys. A hunk may show a body without its BEGIN line, so wrapped base64 is masked too,
@@ -28,7 +30,8 @@ export function maskKeyLines(text: string): string {
   for (let index = 0; index < lines.length; index++) {
     if (!bodies[index]) {
       const own = markers[index] ?? [];
-      if (isPrivate(opened) || own.some(isPrivate)) lines[index] = maskInline(lines[index] ?? "");
+      const line = lines[index] ?? "";
+      if (own.some(isPrivate) || (opened ? isPrivate(opened) : QUOTED_ROW.test(line))) lines[index] = maskInline(line);
       if (own.length > 0) opened = own.at(-1)?.[1] === "BEGIN" ? own.at(-1) : undefined;
       continue;
     }
@@ -50,13 +53,13 @@ export function maskKeyLines(text: string): string {
 function maskInline(line: string): string {
   return line.replace(INLINE_BODY, (body, at: number) => {
     if (!looksRandom(body)) return body;
-    // The letter of an escaped line end is not part of the key.
-    return line[at - 1] === "\\" ? body.charAt(0) + MASK : MASK;
+    // A diff prefix, or the letter of an escaped line end, is not part of the key.
+    return line[at - 1] === "\\" || (at === 0 && body.startsWith("+")) ? body.charAt(0) + MASK : MASK;
   });
 }
 
-/** Random base64 is about two fifths capitals; names, paths and hexadecimal digests are not. */
+/** Random base64 mixes cases and forms few words. Names, paths, digests in hex and the alphabet itself do not pass. */
 function looksRandom(text: string): boolean {
-  const capitals = text.replace(/[^A-Z]/g, "").length;
-  return capitals >= text.length * 0.22 && /[a-z]/.test(text);
+  const outsideWords = text.replace(/[a-z]{3,}/g, "").length;
+  return outsideWords > text.length * 0.45 && /[a-z]/.test(text) && /[A-Z]/.test(text) && !text.includes("ABCDEFGHIJ");
 }

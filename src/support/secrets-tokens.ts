@@ -21,7 +21,7 @@ const TOKEN_SHAPES: Record<string, RegExp> = {
   "JSON Web Token": /eyJ[\w-]{10,1000}\.eyJ[\w-]{10,8000}\.[\w-]{16,}/,
   Linear: /lin_api_\w{32,}/,
   Notion: /ntn_\d{11}[A-Za-z0-9]{35,}/,
-  npm: /npm_(?:[A-Za-z0-9]{36,})/,
+  npm: /npm_[A-Za-z0-9]{36,}/,
   OpenAI: /sk-(?:proj|svcacct|admin)-[\w-]{40,}|sk-[A-Za-z0-9]{48,}|sk-or-v1-[a-f0-9]{64}/,
   Postman: /PMAK-[a-f0-9]{24}-[a-f0-9]{34}/,
   PyPI: /pypi-AgE[\w-]{50,}/,

@@ -1,9 +1,7 @@
 import { maskKeyLines } from "./secrets-keys.js";
-import { MASK, maskTokens } from "./secrets-tokens.js";
+import { maskTokens } from "./secrets-tokens.js";
 
-export { MASK };
-
-/** No secret is shorter than this, or lacks such a run, unless it is a password in a URL or the end of a key. */
+/** Every secret has a long unbroken run, except a password in a URL and the last line of a key. */
 const MAY_HOLD_SECRET = /[\w+/-]{16}|:\/\/|PRIVATE KEY/;
 
 /** Replaces well-known kinds of token, and private keys, with a mark. Line counts and diff prefixes are kept. */
