@@ -1,0 +1,86 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { isSource } from "../../support/languages.mjs";
+import { findTool } from "../../support/tools.mjs";
+import { startLanguageServer } from "../shared/language-server.mjs";
+import { answerByLookingUp, createLookUp, documentOf } from "../shared/navigation.mjs";
+import { describeCrates, findStandardLibrary } from "./crates.mjs";
+import { definitionsAmong, namesIn } from "./outline.mjs";
+
+export const version = 1;
+export const manifests = ["Cargo.toml"];
+
+/** At these the server jumps ahead to a `From`, `FromStr` or `Display` implementation; the name itself is std's. */
+const CONVERSIONS = new Set(["into", "try_into", "parse", "to_string"]);
+
+export function open() {
+  const analyzer = findTool("rust-analyzer");
+  const cargo = findTool("cargo");
+  const standardLibrary = findStandardLibrary();
+  return {
+    async analyze({ root, files, changes }) {
+      const project = join(root, "rust-project.json");
+      writeFileSync(
+        project,
+        JSON.stringify({ sysroot_src: standardLibrary, crates: describeCrates(cargo, root, files) }),
+      );
+      const server = await startAnalyzer(analyzer, root, project);
+      try {
+        const paths = files.map(({ path }) => path).filter((path) => isSource("rust", path));
+        const outlines = new Map(paths.map((path) => [path, outlineOf(server, root, path)]));
+        const lookUpAny = createLookUp(server, root, outlines);
+        const lookUp = async (path, name) =>
+          (await lookUpAny(path, name))?.filter((found) => found.name === name.text || !CONVERSIONS.has(name.text));
+        return await answerByLookingUp({ outlines, lookUp, changes });
+      } finally {
+        server.stop();
+      }
+    },
+  };
+}
+
+async function startAnalyzer(analyzer, root, project) {
+  let onLoaded;
+  const loaded = new Promise((resolve) => {
+    onLoaded = resolve;
+  });
+  const server = await startLanguageServer(analyzer, [], {
+    root,
+    // It would otherwise try to download the standard library's dependencies.
+    env: { CARGO_NET_OFFLINE: "true" },
+    capabilities: {
+      textDocument: { documentSymbol: { hierarchicalDocumentSymbolSupport: true } },
+      experimental: { serverStatusNotification: true },
+    },
+    // Nothing of the repository is built or run.
+    options: {
+      linkedProjects: [project],
+      checkOnSave: false,
+      cargo: { buildScripts: { enable: false } },
+      procMacro: { enable: false },
+      cachePriming: { enable: false },
+      diagnostics: { enable: false },
+    },
+    onNotice: (method, status) => method === "experimental/serverStatus" && status.quiescent && onLoaded(status),
+  });
+  const { health, message } = await server.whileRunning(loaded);
+  if (health === "error") {
+    server.stop();
+    throw new Error(`rust-analyzer: ${message}`);
+  }
+  return server;
+}
+
+function outlineOf(server, root, path) {
+  const text = readFileSync(join(root, path), "utf8");
+  let definitions;
+  return {
+    names: namesIn(text),
+    definitions() {
+      definitions ??= server
+        .request("textDocument/documentSymbol", { textDocument: documentOf(root, path) })
+        .then((symbols) => definitionsAmong(symbols ?? []));
+      return definitions;
+    },
+  };
+}
