@@ -22,6 +22,8 @@ const { metafile } = await build({
   target: "node20",
   mainFields: ["module", "main"],
   external: ["libsql", "hnswlib-node", "onnxruntime-node"],
+  // The neural embedder's library imports these for images and for browsers, and uses neither here.
+  alias: { sharp: "./scripts/unavailable.mjs", "onnxruntime-web": "./scripts/unavailable.mjs" },
   // Bundled CommonJS packages call require for Node's own modules.
   banner: {
     js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',

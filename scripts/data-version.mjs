@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 
-/** Everything that decides what the cache holds for a blob. */
-const INPUTS = ["src/support", "src/syntax", "src/languages", "src/store", "src/similarity", "grammars", "dist/wasm"];
+/** More than what decides the cache's contents, so that nothing can be left off the list. */
+const INPUTS = ["src", "grammars", "dist/wasm"];
 
 /** Part of every cache key, so that no entry outlives the code that derived it. */
 export function dataVersion() {
   const hash = createHash("sha1");
-  for (const folder of INPUTS.filter(existsSync)) {
+  for (const folder of INPUTS) {
     for (const name of readdirSync(folder, { recursive: true }).sort()) {
       const path = `${folder}/${name}`;
       if (statSync(path).isFile()) hash.update(name).update(readFileSync(path));

@@ -1,9 +1,8 @@
 import { createHash } from "node:crypto";
 import { join, resolve } from "node:path";
+import { DATABASE_NAME } from "./cache-files.js";
 import { DatabaseFile, type Schema } from "./database-file.js";
-import type { Sqlite } from "./sqlite.js";
-
-export const DATABASE_NAME = "ctx-cache.db";
+import { type Sqlite, StorageError } from "./sqlite.js";
 
 /** `used` is the day of the last use, or PINNED. */
 const SCHEMA: Schema = {
@@ -106,21 +105,22 @@ export class Cache {
     });
   }
 
-  /** Deletes every entry but these and the pinned, and tells how many went. */
-  keepOnly(keys: readonly string[]): number {
-    let removed = 0;
+  /** Deletes every entry but these and the pinned. */
+  keepOnly(keys: readonly string[]): void {
     this.flush();
     this.write((database) => {
       database.runEach(`DELETE FROM entries WHERE used < ${PINNED} AND NOT ${AMONG_KEYS}`, [[JSON.stringify(keys)]]);
-      removed = database.number("SELECT changes()");
       releaseFreePages(database);
     });
-    return removed;
   }
 
   /** Tries a write that changes nothing. */
   isWritable(): boolean {
     return this.write((database) => database.exec(`PRAGMA user_version = ${SCHEMA.version}`));
+  }
+
+  requireWritable(): void {
+    if (!this.isWritable()) throw new StorageError(this.problem);
   }
 
   /** A later use opens it again. */

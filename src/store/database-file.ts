@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { hasOutsideCause, Sqlite } from "./sqlite.js";
+import { isStorageError, Sqlite } from "./sqlite.js";
 
 export interface Schema {
   version: number;
@@ -27,7 +27,7 @@ export class DatabaseFile {
     try {
       return work(this.connection ?? this.connect());
     } catch (error) {
-      if (mayRebuild && !hasOutsideCause(error) && this.discard()) return this.attempt(work, false);
+      if (mayRebuild && !isStorageError(error) && this.discard()) return this.attempt(work, false);
       this.problem = error instanceof Error ? error.message : String(error);
       this.unusable = !this.connection;
       return undefined;

@@ -52,8 +52,12 @@ export class Sqlite {
   }
 }
 
+/** Something could not be written, for a cause outside the program. */
+export class StorageError extends Error {}
+
 /** Whether an error comes from the machine (a lock, a full disk, a permission), so that starting afresh cannot help. */
-export function hasOutsideCause(error: unknown): boolean {
+export function isStorageError(error: unknown): boolean {
+  if (error instanceof StorageError) return true;
   const { rawCode, syscall, message } = error as { rawCode?: number; syscall?: string; message?: string };
   if (rawCode) return OUTSIDE_CAUSES.has(rawCode & 0xff);
   return (

@@ -1,0 +1,40 @@
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import { scratchFolder } from "../../support/scratch.mjs";
+
+const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+const MODULES = [
+  "changes/skip",
+  "git/repository",
+  "languages/registry",
+  "similarity/corpus",
+  "similarity/embedder",
+  "similarity/graph",
+  "similarity/lexical-embedder",
+  "similarity/nearest",
+  "similarity/ranking",
+  "similarity/similar-code",
+  "similarity/update-index",
+  "similarity/words",
+  "store/cache",
+  "store/facts-loader",
+];
+
+/** The search engine's own modules: BM25 alone and the exact scan, which it is measured against, are not public. */
+export async function loadInternals() {
+  const folder = scratchFolder();
+  for (const name of ["dist", "grammars", "node_modules"])
+    symlinkSync(join(ROOT, name), join(folder, name), "junction");
+  const outfile = join(folder, "internals.mjs");
+  await build({
+    stdin: { contents: MODULES.map((name) => `export * from "./src/${name}.ts";`).join("\n"), resolveDir: ROOT },
+    outfile,
+    bundle: true,
+    packages: "external",
+    format: "esm",
+    platform: "node",
+  });
+  return import(pathToFileURL(outfile));
+}

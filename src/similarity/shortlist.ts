@@ -1,0 +1,105 @@
+import { compareText, getOrCreate, unique } from "../support/collections.js";
+import type { Probe } from "./changed-code.js";
+import type { Corpus, Source } from "./corpus.js";
+import { containment, profileOf } from "./resemblance.js";
+import { tokenize } from "./tokens.js";
+
+const MAX_PROBES = 20;
+const TERMS_PER_PROBE = 12;
+const FILES_PER_PROBE = 8;
+/** In characters. Reading is cheap, and parsing is not. */
+const MAX_READ = 1_500_000;
+const MAX_PARSED = 250_000;
+const MIN_CONTAINMENT = 0.45;
+/** The stretch of a file that is compared with a probe, as a multiple of the probe's length. */
+const WINDOW = 1.3;
+
+/** The files among `sources` that seem to hold the like of a probe, found without parsing any. */
+export async function shortlist(
+  corpus: Corpus,
+  allProbes: readonly Probe[],
+  sources: readonly Source[],
+  extensions: readonly string[],
+): Promise<Source[]> {
+  const probes = allProbes.slice(0, MAX_PROBES).map((probe) => ({ probe, terms: termsOf(probe) }));
+  const holders = await corpus.snapshot.grep(unique(probes.flatMap(({ terms }) => terms)), extensions);
+  const byPath = new Map(sources.map((source) => [source.path, source]));
+  const rarity = (term: string) => Math.log(1 + sources.length / (holders.get(term)?.length || 1));
+
+  const leads = probes.flatMap(({ probe, terms }) => {
+    const scores = new Map<Source, number>();
+    for (const term of terms) {
+      for (const path of holders.get(term) ?? []) {
+        const source = path === probe.source.path ? undefined : byPath.get(path);
+        if (source) scores.set(source, getOrCreate(scores, source, () => 0) + rarity(term));
+      }
+    }
+    const ranked = [...scores].sort(([a, x], [b, y]) => y - x || compareText(a.path, b.path));
+    return ranked.slice(0, FILES_PER_PROBE).map(([source], rank) => ({ probe, terms, source, rank }));
+  });
+
+  const promise = new Map<Source, { share: number; size: number }>();
+  const sizes = new Map<Source, number>();
+  let read = 0;
+  for (const { probe, terms, source } of leads.sort((a, b) => a.rank - b.rank)) {
+    if (read > MAX_READ && !sizes.has(source)) continue;
+    const text = (await corpus.text(source)) ?? "";
+    if (!sizes.has(source)) read += text.length;
+    sizes.set(source, text.length);
+    const stretch = densestStretch(text, terms, rarity, probe.passage.code.length * WINDOW);
+    const share = containment(probe.profile, profileOf(stretch, probe.chunk.name));
+    if (share >= (promise.get(source)?.share ?? MIN_CONTAINMENT)) promise.set(source, { share, size: text.length });
+  }
+
+  let parsed = 0;
+  return [...promise]
+    .sort(([, a], [, b]) => b.share - a.share)
+    .filter(([, { size }]) => {
+      if (parsed > 0 && parsed + size > MAX_PARSED) return false;
+      parsed += size;
+      return true;
+    })
+    .map(([source]) => source);
+}
+
+/** The words that a copy would keep. How rare each is, only the search will tell; long ones tend to be. */
+function termsOf({ passage }: Probe): string[] {
+  const tokens = tokenize(passage.code);
+  const wordsOf = (...kinds: string[]) =>
+    tokens
+      .filter(({ kind }) => kinds.includes(kind))
+      .flatMap(({ text }) => text.match(/\b[A-Za-z_]\w{2,}/g) ?? [])
+      .sort((a, b) => b.length - a.length);
+  return unique([...wordsOf("name", "string"), ...wordsOf("local")]).slice(0, TERMS_PER_PROBE);
+}
+
+/** The lines around the place where `length` characters hold the greatest weight of different terms. */
+function densestStretch(
+  text: string,
+  terms: readonly string[],
+  weight: (term: string) => number,
+  length: number,
+): string {
+  const hits = [...text.matchAll(new RegExp(`\\b(?:${terms.join("|")})\\b`, "g"))];
+  const counts = new Map<string, number>();
+  const change = (term: string, step: number) => {
+    const before = counts.get(term) ?? 0;
+    counts.set(term, before + step);
+    return before === 0 || before + step === 0 ? step * weight(term) : 0;
+  };
+  let best = { sum: 0, start: 0, end: 0 };
+  let sum = 0;
+  let first = 0;
+  for (const hit of hits) {
+    sum += change(hit[0], 1);
+    let oldest = hits[first] as RegExpExecArray;
+    while (oldest.index < hit.index - length || (counts.get(oldest[0]) as number) > 1) {
+      sum += change(oldest[0], -1);
+      oldest = hits[++first] as RegExpExecArray;
+    }
+    if (sum > best.sum + 1e-9) best = { sum, start: oldest.index, end: hit.index };
+  }
+  const margin = Math.max(length - (best.end - best.start), length / 4);
+  const start = Math.max(0, best.start - margin);
+  return text.slice(Math.max(text.lastIndexOf("\n", start) + 1, start - 200), best.end + margin);
+}

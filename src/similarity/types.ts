@@ -1,0 +1,65 @@
+export interface SearchOptions {
+  /** 10 unless given. */
+  limit?: number;
+  /** A language's name, as a pack prints it. */
+  language?: string;
+  /** "function", "method", "class" and so on. "function" takes in methods, and "type" every kind of type. */
+  kind?: string;
+  /** Files, folders or wildcards, as after `--`. */
+  paths?: readonly string[];
+  /** Called while the index is brought up to date. */
+  onProgress?: (progress: IndexProgress) => void;
+}
+
+export interface SearchResult {
+  path: string;
+  line: number;
+  endLine: number;
+  name: string;
+  container?: string;
+  kind: string;
+  language: string;
+  /** Orders the results of one search. From 1 up, the query is this definition's name. */
+  score: number;
+  /** The first lines of its code. */
+  text: string;
+}
+
+export interface IndexOptions {
+  /** A model's folder or its name on the Hugging Face hub, or "lexical". The choice is remembered. */
+  model?: string;
+  onProgress?: (progress: IndexProgress) => void;
+}
+
+/** In files. */
+export interface IndexProgress {
+  done: number;
+  total: number;
+}
+
+export interface IndexSummary {
+  files: number;
+  symbols: number;
+  /** How many files were new to the index. */
+  added: number;
+  embedder: string;
+}
+
+export interface Status {
+  /** `directory` is absent when the cache is turned off. */
+  cache: { directory?: string; usable: boolean; problem?: string; bytes: number };
+  /** "damaged": the next `index` or `search` rebuilds it. */
+  index: "none" | "current" | "behind" | "damaged";
+  /** The source files of the working tree, how many of them the index covers, and their functions and types. */
+  files: number;
+  indexedFiles: number;
+  symbols: number;
+  coverage: number;
+  /** `problem` says why a model does not load. */
+  embedder: { name: string; dimensions?: number; problem?: string };
+  vectorSearch: "hnsw" | "exact";
+}
+
+export interface CleanupSummary {
+  freedBytes: number;
+}

@@ -1,0 +1,97 @@
+import { copyFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { seal, temporaryPath } from "../store/cache-files.js";
+import { Sqlite } from "../store/sqlite.js";
+import type { Chunk } from "./chunks.js";
+import type { ChunkWords } from "./words.js";
+
+const SCHEMA = `
+  CREATE VIRTUAL TABLE store.words USING fts5(name, body, content = '', tokenize = 'porter unicode61');
+  CREATE TABLE store.chunks (label INTEGER PRIMARY KEY, name TEXT NOT NULL, container TEXT NOT NULL, kind TEXT NOT NULL)`;
+const NAME_WEIGHT = 4;
+
+/** The names, kinds and words of the indexed chunks, by label. A sealed file is changed by way of a copy. */
+export class WordIndex {
+  // Attached, not opened: libsql keeps a file open until its statements are collected, but detaching closes it.
+  private readonly database = new Sqlite(":memory:");
+
+  private constructor(
+    path: string,
+    private readonly temporary?: string,
+  ) {
+    this.database.runEach("ATTACH ? AS store", [[path]]);
+  }
+
+  static open(directory: string, name: string): WordIndex {
+    return new WordIndex(join(directory, name));
+  }
+
+  /** Starts from the sealed file `from`, or empty. Without a directory it lives in memory. */
+  static edit(directory: string | undefined, from?: string): WordIndex {
+    const temporary = directory && temporaryPath(directory);
+    if (directory && temporary && from) copyFileSync(join(directory, from), temporary);
+    const index = new WordIndex(temporary ?? ":memory:", temporary);
+    index.database.exec("PRAGMA store.journal_mode = OFF; PRAGMA store.synchronous = OFF; BEGIN");
+    if (!from) index.database.exec(SCHEMA);
+    return index;
+  }
+
+  add(firstLabel: number, chunks: readonly Chunk[], words: readonly ChunkWords[]): void {
+    this.database.runEach(
+      "INSERT INTO chunks VALUES (?, ?, ?, ?)",
+      chunks.map(({ name, container = "", kind }, ordinal) => [firstLabel + ordinal, name, container, kind]),
+    );
+    this.database.runEach("INSERT INTO words (rowid, name, body) VALUES (?, ?, ?)", labelled(firstLabel, words));
+  }
+
+  /** It takes the words, so that BM25's statistics become those of an index that never held them. */
+  delete(firstLabel: number, words: readonly ChunkWords[]): void {
+    this.database.runEach("DELETE FROM chunks WHERE label >= ? AND label < ?", [
+      [firstLabel, firstLabel + words.length],
+    ]);
+    this.database.runEach(
+      "INSERT INTO words (words, rowid, name, body) VALUES ('delete', ?, ?, ?)",
+      labelled(firstLabel, words),
+    );
+  }
+
+  /** Closes it, and gives the name of the sealed file. */
+  save(directory: string): string {
+    this.database.exec("COMMIT; DETACH store");
+    return seal(directory, this.temporary as string, "fts");
+  }
+
+  /** Every chunk that holds one of the words, with its BM25 score, best first. */
+  match(words: readonly string[]): [label: number, score: number][] {
+    if (words.length === 0) return [];
+    const scored = `SELECT rowid AS label, -bm25(words, ${NAME_WEIGHT}, 1) AS score FROM words WHERE words MATCH ? ORDER BY 2 DESC LIMIT -1`;
+    return this.list(`SELECT json_group_array(json_array(label, score)) FROM (${scored})`, [
+      words.map((word) => `"${word}"`).join(" OR "),
+    ]);
+  }
+
+  /** The chunks called `name` or `Container.name`, whatever the case, and whether the case is right too. */
+  named(name: string): [label: number, sameCase: 0 | 1][] {
+    const matches = (collation: string) => `(name = ?1 ${collation} OR container || '.' || name = ?1 ${collation})`;
+    return this.database.rows(`SELECT label, ${matches("")} FROM chunks WHERE ${matches("COLLATE NOCASE")}`, [name]);
+  }
+
+  ofKinds(kinds: readonly string[]): number[] {
+    const sql = "SELECT json_group_array(label) FROM chunks WHERE kind IN (SELECT value FROM json_each(?))";
+    return this.list(sql, [JSON.stringify(kinds)]);
+  }
+
+  close(): void {
+    this.database.close();
+    if (this.temporary) rmSync(this.temporary, { force: true });
+  }
+
+  /** One JSON text crosses from the addon many times faster than its rows would. */
+  private list<T>(sql: string, values: string[]): T[] {
+    return JSON.parse(this.database.rows<[string]>(sql, values)[0]?.[0] ?? "[]");
+  }
+}
+
+function labelled(firstLabel: number, words: readonly ChunkWords[]): [number, string, string][] {
+  return words.map(([name, body], ordinal) => [firstLabel + ordinal, name, body]);
+}
