@@ -30,9 +30,10 @@ function editableFunctions(root, language, files) {
     if (!isSource(language, path)) return [];
     const text = readFileSync(join(root, path), "utf8");
     for (const name of new Set(text.match(/\b\w+(?=\()/g))) count(callingFiles, name);
+    if (NOT_EDITED.test(path)) return [];
     const found = findFunctions(language, text);
     for (const { name } of found) count(definitions, name);
-    return NOT_EDITED.test(path) ? [] : found.map((one) => ({ ...one, path, text }));
+    return found.map((one) => ({ ...one, path, text }));
   });
   return functions
     .filter(({ statements }) => statements.length > 0)

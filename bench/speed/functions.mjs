@@ -4,16 +4,19 @@ const NOT_A_NAME = /^(if|for|while|switch|catch|return|function|synchronized|try
 const withParentheses = (statement, edit) => `if (${edit} > 0) { ${statement} }`;
 const withoutParentheses = (statement, edit) => `if ${edit} > 0 { ${statement} }`;
 
+/** A `function`, or else a method whose signature is on one line. */
+const SCRIPT_HEADER = /^\s*(?:[a-z]+ )*(?:function (?=\w)|#?(?=\w+(?:<.*>)? ?\([^'"`]*\)(?::[^=]+)? \{$))(\w+)/;
+
 const SHAPES = {
-  typescript: { header: /^\s*(?:[a-z]+ )*#?(\w+)(?:<.*>)? ?\([^'"`]*\)(?::[^=]+)? \{$/, repeat: withParentheses },
-  python: { header: /^\s*(?:async )?def (\w+)\(.*:$/, repeat: (statement, edit) => `if ${edit}: ${statement}` },
+  typescript: { header: SCRIPT_HEADER, repeat: withParentheses },
+  python: { header: /^\s*(?:async )?def (\w+)\(/, repeat: (statement, edit) => `if ${edit}: ${statement}` },
   go: { header: /^func (?:\(.*?\) )?(\w+).*\{$/, repeat: withoutParentheses },
   java: { header: /^\s*(?:public|protected|private|static)\b[^=(]* (\w+)\(.*\{$/, repeat: withParentheses },
-  rust: { header: /^\s*(?:pub\S* )?(?:async )?fn (\w+).*\{$/, repeat: withoutParentheses },
+  rust: { header: /^\s*(?:pub\S* )?(?:async )?fn (\w+).*[{(]$/, repeat: withoutParentheses },
 };
 
 /** A whole statement on one line that makes a call: `a.b(c);`, `const a = b(c)`, `return a(b)`. */
-const CALL = /^\s+(?:return |(?:(?:const|let|var) )?[\w.#]+ :?= )?(?:await |new )?[\w.:#]+\(.*\)\??;?$/;
+const CALL = /^\s+(?:return |(?:(?:const|let|var) )?[\w.#]+ :?= )?(?:await |new )?\w[\w.:#]*\(.*\)\??;?$/;
 const STATEMENTS_PER_EDIT = 3;
 
 const indentOf = (line) => line.length - line.trimStart().length;
@@ -24,14 +27,14 @@ export function findFunctions(language, text) {
   const lines = text.split(/\r?\n/);
   const isCall = (index) => {
     const before = lines[index - 1].trim();
-    const startsStatement = /(^|[;{}:)]|""")$/.test(before) && !before.startsWith("@");
+    const startsStatement = /(^|[;{})]|\S:|""")$/.test(before) && !before.startsWith("@");
     const continues = /^\s*[.?:|&+)\]]/.test(lines[index + 1] ?? "");
     return CALL.test(lines[index]) && isBalanced(lines[index]) && startsStatement && !continues;
   };
   return lines.flatMap((header, start) => {
     const name = header.length < 300 && SHAPES[language].header.exec(header)?.[1];
     if (!name || NOT_A_NAME.test(name)) return [];
-    const isInside = (line) => line !== undefined && (line.trim() === "" || indentOf(line) > indentOf(header));
+    const isInside = (line) => line !== undefined && (/^\s*($|\))/.test(line) || indentOf(line) > indentOf(header));
     const statements = [];
     for (let index = start + 1; isInside(lines[index]) && statements.length < STATEMENTS_PER_EDIT; index++) {
       if (isCall(index)) statements.push(index);
