@@ -12,6 +12,7 @@ export interface ReviewInput {
   draft: Draft;
   budget: number;
   includeDiff: boolean;
+  failOn?: readonly string[];
   stats: ReviewStats;
   /** A line of a file as it is written; the review masks it. */
   sourceLine(path: string, line: number): string | undefined;
@@ -21,7 +22,8 @@ const MAX_REPEATED_WARNINGS = 10;
 
 const renderJsonLine: Render = (pack) => `${JSON.stringify(pack)}\n`;
 
-export function createReview({ draft: proposed, budget, includeDiff, stats, sourceLine }: ReviewInput): Review {
+export function createReview(input: ReviewInput): Review {
+  const { draft: proposed, budget, includeDiff, failOn = [], stats, sourceLine } = input;
   const files = includeDiff ? proposed.files : proposed.files.map((file) => ({ ...file, hunks: [] }));
   const draft = maskDraft({ ...proposed, files, warnings: unique(proposed.warnings) });
   const offers = offersOf(draft, budget);
@@ -46,6 +48,7 @@ export function createReview({ draft: proposed, budget, includeDiff, stats, sour
 
   return {
     signals: draft.signals.flatMap(({ forms }) => forms.slice(-1).map(({ item }) => item)),
+    failOn,
     stats,
     isEmpty: draft.files.length === 0,
     sourceLine(path, line) {

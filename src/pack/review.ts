@@ -23,6 +23,8 @@ export interface FittedPack {
 export interface Review {
   /** Every signal, whether or not a pack has room for it. */
   readonly signals: Signal[];
+  /** The rules whose signals should fail the run, from the options or the settings. */
+  readonly failOn: readonly string[];
   readonly stats: ReviewStats;
   /** The change touches no file. */
   readonly isEmpty: boolean;
