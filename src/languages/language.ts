@@ -27,13 +27,15 @@ export interface Semantics {
   prelude: string;
   /** The prelude's types that wrap their first type argument. A pointer passes member access on to it. */
   wrappers: Record<string, "promise" | "optional" | "result" | "pointer">;
-  /** The prelude's type for a string literal. */
-  stringType?: string;
+  /** The prelude's list type, whose members a tuple has too. */
+  listType?: string;
   /** A type can implement an interface without naming it. */
   structural?: true;
   /** A call may leave out arguments or add more, whatever the parameters say. */
   isArityLoose?(path: string): boolean;
   resolveModule(specifier: string, from: string, workspace: Workspace): ModuleTarget;
+  /** The global name under which the prelude or a declaration file can describe a foreign module. */
+  ambientModule?(specifier: string): string;
   /** Where a module's member can be a module itself. Asked when the module's files do not define the name. */
   submodule?(module: ModuleFiles, name: string, workspace: Workspace): ModuleFiles | undefined;
   /** The files whose `globals` may hold a name. */
@@ -65,7 +67,7 @@ export type ModuleTarget = ModuleFiles | "foreign" | "missing";
 export interface Workspace {
   readonly paths: readonly string[];
   has(path: string): boolean;
-  /** The files directly in a folder; the root is "". */
+  /** The files directly in a folder; the root is ".". */
   filesIn(folder: string): readonly string[];
   text(path: string): string | undefined;
   /** Reads many files in one round. */

@@ -1,3 +1,4 @@
+import { getOrCreate } from "../support/collections.js";
 import { BUILTIN, type DefinitionId, type Expr, type ExprId, UNKNOWN } from "./expr.js";
 import { ExpressionTable } from "./expression-table.js";
 import {
@@ -38,6 +39,7 @@ export class FactsBuilder {
   readonly facts: FileFacts;
   scope = this.fileScope;
   private readonly referencesByValue = new Map<ExprId, Reference>();
+  private readonly returned = new Map<DefinitionId, ExprId[]>();
   private catches = false;
 
   constructor(text: string) {
@@ -74,7 +76,10 @@ export class FactsBuilder {
   }
 
   /** Adds a definition that spans `node`. */
-  declare(node: SyntaxNode, { nameNode, scope = this.scope, visibleFrom = 0, ...details }: Declaration): DefinitionId {
+  declare(
+    node: { start: number; end: number },
+    { nameNode, scope = this.scope, visibleFrom = 0, ...details }: Declaration,
+  ): DefinitionId {
     const definition: Definition = {
       name: nameNode?.text ?? "",
       parent: this.current,
@@ -127,12 +132,24 @@ export class FactsBuilder {
     if (!definition.throws?.includes(errorType)) definition.throws = [...(definition.throws ?? []), errorType];
   }
 
+  /** Records that the enclosing function gives `value`. */
+  returns(value: ExprId): void {
+    this.flow.exit("return");
+    const id = this.enclosing(isFunction);
+    if (id !== undefined) getOrCreate(this.returned, id, () => []).push(this.use(value, "returned"));
+  }
+
+  /** What a function's `return` statements gave, in order. */
+  returnedBy(id: DefinitionId): ExprId[] {
+    return this.returned.get(id) ?? [];
+  }
+
   noteStatements(id: DefinitionId, body: SyntaxNode): void {
     if (body.end - body.start > LONG_BODY) this.definition(id).splits = body.parts.map((part) => part.start);
   }
 
   /** A module that the file depends on. */
-  module(specifier: string, node: SyntaxNode): ExprId {
+  module(specifier: string, node: { start: number }): ExprId {
     this.facts.imports.push({ specifier, line: this.lines.lineAt(node.start) });
     return this.add(["module", specifier]);
   }

@@ -46,8 +46,12 @@ export type Expr =
   | readonly ["partial" | "required", of: ExprId]
   /** The receiver inside a type's methods, and the same value seen as its base types. */
   | readonly ["this" | "super", type: DefinitionId]
-  /** `of`, shown by a test or an assignment to be a `to`; just `of` where `to` cannot be resolved. */
+  /** `of`, shown by a test to be a `to`. */
   | readonly ["narrowed", of: ExprId, to: ExprId]
+  /** `of` just after `value` was assigned to it. */
+  | readonly ["assigned", of: ExprId, value: ExprId]
+  /** `of`, or null where `receiver` can be null: the result of `receiver?.x`. */
+  | readonly ["chain", of: ExprId, receiver: ExprId]
   /** The type that a true result of this call proves its argument to have. */
   | readonly ["predicate", call: ExprId]
   /** `of` after a call that rules null out if it asserts or never returns. */
@@ -88,6 +92,8 @@ export function mapOperands(expr: Expr, map: (operand: ExprId) => ExprId): Expr 
       return [expr[0], map(expr[1])];
     case "index":
     case "narrowed":
+    case "assigned":
+    case "chain":
     case "checked":
       return [expr[0], map(expr[1]), map(expr[2])];
     case "tuple":

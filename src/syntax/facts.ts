@@ -80,6 +80,8 @@ export interface Definition {
   next?: DefinitionId;
   /** Reached as `parent.name`. */
   member?: true;
+  /** A field that only an assignment creates. It yields to a declared or inherited member of its name. */
+  implicit?: true;
   /** Lies inside a function. */
   local?: true;
   /** The written type of a value, the target of an alias or an import, or the bound of a type parameter. */

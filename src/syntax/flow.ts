@@ -94,7 +94,7 @@ export class Flow {
   /** `target`, as returned by `read`, now holds `value`. */
   assign(target: ExprId, value: ExprId): void {
     const path = this.paths.get(target);
-    if (path !== undefined) this.learn(path, "assignment", (declared) => this.table.add(["narrowed", declared, value]));
+    if (path !== undefined) this.learn(path, "assignment", (declared) => this.table.add(["assigned", declared, value]));
   }
 
   /** A new variable hides what was known under its name. Testing it proves what its `value` proves. */

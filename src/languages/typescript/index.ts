@@ -1,7 +1,41 @@
 import type { Language } from "../language.js";
+import { formatting } from "./formatting.js";
+import { readFile } from "./read/file.js";
+import { semantics } from "./semantics.js";
+import { repairSyntax, scriptBlocks } from "./source-text.js";
+
+const typescript: Language = {
+  name: "typescript",
+  extensions: [".ts", ".mts", ".cts"],
+  grammar: "typescript",
+  queries: "typescript",
+  repair: repairSyntax,
+  read: (root, builder) => readFile(root, builder, false),
+  formatting,
+  semantics,
+};
+
+const component: Language = {
+  ...typescript,
+  prepare: scriptBlocks,
+  read(root, builder) {
+    readFile(root, builder, false);
+    // The framework's compiler adds the default export, and keeps the script's names private.
+    builder.facts.openEnded = true;
+    builder.facts.globals = [];
+  },
+};
 
 export const typescriptLanguages: Language[] = [
-  { name: "typescript", extensions: [".ts", ".mts", ".cts"] },
-  { name: "typescript", extensions: [".tsx"], grammar: "tsx" },
-  { name: "javascript", extensions: [".js", ".jsx", ".mjs", ".cjs"], grammar: "tsx", queries: "typescript" },
+  typescript,
+  { ...typescript, extensions: [".tsx"], grammar: "tsx" },
+  {
+    ...typescript,
+    name: "javascript",
+    extensions: [".js", ".jsx", ".mjs", ".cjs"],
+    grammar: "tsx",
+    read: (root, builder) => readFile(root, builder, true),
+  },
+  { ...component, name: "vue", extensions: [".vue"] },
+  { ...component, name: "svelte", extensions: [".svelte"] },
 ];

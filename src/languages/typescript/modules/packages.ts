@@ -1,0 +1,45 @@
+import { basename, dirname, join } from "node:path/posix";
+import { groupBy } from "../../../support/collections.js";
+import { foldersAbove, sharedFolders } from "../../folders.js";
+import type { Workspace } from "../../language.js";
+import { asObject, type Json, readJson } from "./json.js";
+
+const DEPENDENCY_FIELDS = ["dependencies", "devDependencies", "peerDependencies"];
+/** Manifests that imitate a package, rather than being one of the repository's own. */
+const IMITATION = /(^|\/)(node_modules|__mocks__|__fixtures__|fixtures?)\//;
+
+export function splitPackageName(specifier: string): { name: string; subpath: string } {
+  const segments = specifier.split("/");
+  const length = specifier.startsWith("@") ? 2 : 1;
+  return { name: segments.slice(0, length).join("/"), subpath: [".", ...segments.slice(length)].join("/") };
+}
+
+export function manifestIn(folder: string, workspace: Workspace): Json | undefined {
+  return readJson(join(folder, "package.json"), workspace);
+}
+
+/** The folders at or above `folder` that hold a package.json, nearest first. */
+export function packageFolders(folder: string, workspace: Workspace): string[] {
+  return foldersAbove(folder).filter((above) => workspace.has(join(above, "package.json")));
+}
+
+/** The folder of the repository's own package of this name, as seen from `folder`. */
+export function workspacePackage(name: string, folder: string, workspace: Workspace): string | undefined {
+  for (const above of packageFolders(folder, workspace)) {
+    const manifest = manifestIn(above, workspace);
+    if (manifest?.name === name) return above;
+    const version = DEPENDENCY_FIELDS.map((field) => asObject(manifest?.[field])?.[name]).find(Boolean);
+    const linked = typeof version === "string" ? /^(?:file|link|portal):(.+)/.exec(version)?.[1] : undefined;
+    if (linked !== undefined && manifestIn(join(above, linked), workspace)) return join(above, linked);
+  }
+  const namesakes = packagesByName(workspace).get(name) ?? [];
+  return namesakes.toSorted((a, b) => sharedFolders(b, folder) - sharedFolders(a, folder) || a.length - b.length)[0];
+}
+
+function packagesByName(workspace: Workspace): Map<unknown, string[]> {
+  return workspace.memo("packages by name", () => {
+    const manifests = workspace.paths.filter((path) => basename(path) === "package.json" && !IMITATION.test(path));
+    workspace.preload(manifests);
+    return groupBy(manifests.map(dirname), (folder) => manifestIn(folder, workspace)?.name);
+  });
+}

@@ -1,0 +1,55 @@
+import type { ExprId } from "../../../syntax/expr.js";
+import { FILE_DEFINITION, WHOLE_MODULE } from "../../../syntax/facts.js";
+import type { SyntaxNode } from "../../../syntax/node.js";
+import { readExpression } from "./expressions.js";
+import { addExport, readExportedValue } from "./modules.js";
+import { nameOf, type Reader } from "./reader.js";
+
+/** The specifier of a `require("x")` or an `import("x")`. */
+export function importedBy(call: SyntaxNode): string | undefined {
+  const callee = call.type === "call_expression" ? call.get("function") : undefined;
+  if (callee?.type !== "import" && !(callee?.type === "identifier" && callee.text === "require")) return undefined;
+  const argument = call.get("arguments")?.firstPart;
+  const isConstant =
+    argument?.type === "string" || (argument?.type === "template_string" && !argument.has("template_substitution"));
+  return isConstant ? nameOf(argument) : undefined;
+}
+
+/** Whether a variable with this initialiser is an import: `require("x")`, `require("x").y` or `await import("x")`. */
+export function isImportValue(value: SyntaxNode): boolean {
+  const inner =
+    value.type === "member_expression"
+      ? value.get("object")
+      : value.type === "await_expression"
+        ? value.firstPart
+        : undefined;
+  if (inner) return importedBy(inner) !== undefined;
+  return importedBy(value) !== undefined && value.get("function")?.type !== "import";
+}
+
+/** Reads `module.exports = …` and `exports.name = …`; undefined for any other assignment. */
+export function readExportAssignment(
+  reader: Reader,
+  node: SyntaxNode,
+  left: SyntaxNode,
+  right: SyntaxNode,
+): ExprId | undefined {
+  const { facts } = reader;
+  const isWhole = isExportsObject(left);
+  const name = isWhole ? "default" : isExportsObject(left.get("object")) ? left.get("property")?.text : undefined;
+  if (name === undefined) return undefined;
+  if (facts.current !== FILE_DEFINITION) {
+    facts.facts.openEnded = true;
+    return undefined;
+  }
+  const target = isImportValue(right) ? readExpression(reader, right) : readExportedValue(reader, node, right, name);
+  if (isWhole) addExport(reader, WHOLE_MODULE, target);
+  addExport(reader, name, target);
+  return target;
+}
+
+export function isExportsObject(node: SyntaxNode | undefined): boolean {
+  return (
+    node !== undefined && node.end - node.start <= 14 && (node.text === "exports" || node.text === "module.exports")
+  );
+}

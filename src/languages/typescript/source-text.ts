@@ -1,0 +1,36 @@
+const SCRIPT_BLOCK = /<!--[\s\S]*?-->|(<script\b(?:"[^"]*"|'[^']*'|[^>"'])*>)([\s\S]*?)<\/script\s*>/g;
+
+function blank(text: string): string {
+  return text.replace(/[^\n]/g, " ");
+}
+
+/** Leaves only the script blocks of a Vue or Svelte component, each at its true place. */
+export function scriptBlocks(component: string): string {
+  let result = "";
+  for (const { 1: tag, 2: script, index } of component.matchAll(SCRIPT_BLOCK)) {
+    if (tag === undefined || /\btype=["'](?!module|text\/(java|type)script)/.test(tag)) continue;
+    result += blank(component.slice(result.length, index + tag.length)) + script;
+  }
+  return result + blank(component.slice(result.length));
+}
+
+/** Rewrites, at equal length, the valid syntax that the grammar cannot parse. */
+export function repairSyntax(text: string): string {
+  return (
+    text
+      // Variance annotations: `<in out T>`.
+      .replace(/(?<=[<,]\s{0,80})(?:in out|in|out)(?= [A-Z_$][\w$]*\s*(?:[,>=]|extends\b))/g, blank)
+      .replace(/(?<=\bexport )type(?= \*)/g, blank)
+      // A generic call signature on a new line, after a member with no semicolon.
+      .replace(
+        /(?<=(?:[\w\])}"']|[^=]>)\n(?:[ \t]*(?:\/\/|\/\*|\*).*\n){0,80}[ \t]*)[ \t](?=<(?:[\w$ ]+(?:[,=]|>\(|extends)|\n))/g,
+        ";",
+      )
+      // `import("x").Type<T>` and `import("x").Type[]`; the reader takes the specifier from the original text.
+      .replace(/\bimport\(["'][^"'\n]+["']\)(?=(?:\.(?!then\b|catch\b)[\w$]+)+[<[]|>)/g, (call) =>
+        "$".repeat(call.length),
+      )
+      // A bare ampersand in JSX text or in an attribute.
+      .replace(/(?<=\w ?)&(?= ?\w+[=%<"\s])(?=[^\n]*(?:<\/|"))/g, "|")
+  );
+}
