@@ -31,6 +31,10 @@ export interface Semantics {
   listType?: string;
   /** A type can implement an interface without naming it. */
   structural?: true;
+  /** `a.b` falls back on what `a["b"]` gives. */
+  indexesMembers?: true;
+  /** Functions of one name are different functions, rather than several signatures of one. */
+  distinctOverloads?: true;
   /** A call may leave out arguments or add more, whatever the parameters say. */
   isArityLoose?(path: string): boolean;
   resolveModule(specifier: string, from: string, workspace: Workspace): ModuleTarget;
@@ -42,6 +46,8 @@ export interface Semantics {
   globalFiles?(name: string, from: string, workspace: Workspace): readonly string[];
   /** Other files that may add members to a type defined in `path`. */
   extensionFiles?(typeName: string, path: string, workspace: Workspace): readonly string[];
+  /** False where a text cannot export `name`, which saves parsing it. By default it must hold the name. */
+  mayExport?(text: string, name: string): boolean;
   /** Words of which a file that imports `path` must hold one. */
   moduleWords(path: string): string[];
   /** The specifiers that a text seems to import, found without parsing, to narrow the search for importers. */

@@ -44,6 +44,8 @@ export type Expr =
   | readonly ["nonNull", of: ExprId]
   /** The same type with every field optional, or with none. */
   | readonly ["partial" | "required", of: ExprId]
+  /** The same type without the members that the literals in `keys` name. */
+  | readonly ["omit", of: ExprId, keys: ExprId]
   /** The receiver inside a type's methods, and the same value seen as its base types. */
   | readonly ["this" | "super", type: DefinitionId]
   /** `of`, shown by a test to be a `to`. */
@@ -94,6 +96,7 @@ export function mapOperands(expr: Expr, map: (operand: ExprId) => ExprId): Expr 
     case "narrowed":
     case "assigned":
     case "chain":
+    case "omit":
     case "checked":
       return [expr[0], map(expr[1]), map(expr[2])];
     case "tuple":

@@ -9,9 +9,10 @@ export function applyUtilityType(facts: FactsBuilder, name: string, args: ExprId
   switch (name) {
     case "Readonly":
     case "Pick":
-    case "Omit":
     case "NoInfer":
       return first;
+    case "Omit":
+      return facts.add(["omit", first, second]);
     case "Partial":
       return facts.add(["partial", first]);
     case "Required":

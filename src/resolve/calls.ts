@@ -1,0 +1,152 @@
+import type { Expr, ExprId } from "../syntax/expr.js";
+import type { Definition } from "../syntax/facts.js";
+import { elementOf, indexOf, upcast } from "./containers.js";
+import { type Evidence, inferringEnv } from "./inference.js";
+import { instanceOf } from "./instances.js";
+import type { Resolver } from "./resolver.js";
+import { fitsArity, parameterFor, parametersOf, type Signature, signaturesOf } from "./signatures.js";
+import type { SourceFile } from "./source-file.js";
+import { Env, eitherOf, FOREIGN_TYPE, isDeclared, type Type, UNKNOWN_TYPE, withoutNull } from "./types.js";
+
+/** A call expression, and the environment that it is read in. */
+export interface Call {
+  file: SourceFile;
+  id: ExprId;
+  env: Env;
+}
+
+const MAX_OVERLOADS = 6;
+
+export function callResult(resolver: Resolver, call: Call): Type {
+  const signatures = signaturesFor(resolver, call);
+  if (signatures.length === 0) return foreignResult(resolver, call);
+  return eitherOf(
+    signatures.map(({ symbol, env, constructs }) => {
+      if (!constructs) return resolver.typeOf(symbol.file, symbol.definition.returns ?? 0, env);
+      const { file, definition } = constructs.symbol;
+      const args = (definition.typeParameters ?? []).map((id) => () => env.lookup(file.symbol(id))?.() ?? UNKNOWN_TYPE);
+      return instanceOf(resolver, constructs.symbol, args, constructs.env);
+    }),
+  );
+}
+
+/** The overloads that a call may select, each with its type parameters bound by the arguments. */
+export function signaturesFor(resolver: Resolver, call: Call): Signature[] {
+  const { file, id, env } = call;
+  const expr = file.expr(id);
+  if (expr[0] !== "call") return [];
+  return resolver.memo(env, `call ${id} ${file.path}`, [], () => {
+    const all = signaturesOf(resolver, resolver.typeOf(file, expr[1], env));
+    const fitting = all.filter(({ symbol }) => fitsArity(symbol, argumentsOf(call)));
+    const likely = fitting.length > 1 ? byArgumentTypes(resolver, call, fitting) : fitting;
+    return (likely.length > 0 ? likely : all)
+      .slice(0, MAX_OVERLOADS)
+      .map((signature) => bind(resolver, call, signature));
+  });
+}
+
+export function argumentsOf({ file, id }: Pick<Call, "file" | "id">): Expr[] {
+  return argumentIds({ file, id }).map((argument) => file.expr(argument));
+}
+
+export function expectedArgument(resolver: Resolver, call: Call, position: number): Type {
+  const argument = argumentsOf(call)[position];
+  const signatures = signaturesFor(resolver, call);
+  if (signatures.length === 0) return foreignResult(resolver, call);
+  return eitherOf(signatures.map((signature) => parameterType(resolver, signature, position, argument)));
+}
+
+export function parameterOf(resolver: Resolver, callable: Type, position: number): Type {
+  if (withoutNull(callable).kind === "foreign") return FOREIGN_TYPE;
+  const signatures = signaturesOf(resolver, callable).slice(0, MAX_OVERLOADS);
+  return eitherOf(signatures.map((signature) => parameterType(resolver, signature, position)));
+}
+
+function parameterType(resolver: Resolver, { symbol, env }: Signature, position: number, argument?: Expr): Type {
+  const parameter = parameterFor(symbol, position, argument);
+  const type = resolver.typeOf(symbol.file, parameter?.type ?? 0, env);
+  if (!parameter?.rest) return type;
+  const offset = position - parametersOf(symbol).indexOf(parameter);
+  return type.kind === "tuple"
+    ? indexOf(resolver, type, () => ({ kind: "literal", text: String(offset) }))
+    : elementOf(resolver, type);
+}
+
+function argumentIds({ file, id }: Pick<Call, "file" | "id">): ExprId[] {
+  const expr = file.expr(id);
+  return expr[0] === "call" ? expr[2] : [];
+}
+
+/** Foreign code can hand back one of the repository's values only if it is given one. */
+function foreignResult(resolver: Resolver, call: Call): Type {
+  const { file, id, env } = call;
+  const expr = file.expr(id);
+  if (expr[0] !== "call" || expr[3].length > 0) return UNKNOWN_TYPE;
+  const isPlain = argumentsOf(call).every(([kind]) => kind === "builtin" || kind === "literal");
+  return isPlain && withoutNull(resolver.typeOf(file, expr[1], env)).kind === "foreign" ? FOREIGN_TYPE : UNKNOWN_TYPE;
+}
+
+function bind(resolver: Resolver, call: Call, signature: Signature): Signature {
+  const { symbol, constructs } = signature;
+  const generic = constructs?.symbol ?? symbol;
+  if (!generic.definition.typeParameters) return signature;
+  const { file, env } = call;
+  const expr = file.expr(call.id);
+  const written = (expr[0] === "call" ? expr[3] : []).map((id) => () => resolver.typeOf(file, id, env));
+  const evidence = argumentIds(call).flatMap((id, position): (Evidence & { isFunction: boolean })[] => {
+    const parameter = symbol.file === generic.file ? parameterFor(symbol, position, file.expr(id)) : undefined;
+    if (parameter?.type === undefined) return [];
+    const actual = () => resolver.typeOf(file, id, env);
+    return [
+      { pattern: parameter.type, isList: Boolean(parameter.rest), actual, isFunction: isInlineFunction(file, id) },
+    ];
+  });
+  // A callback's parameters may depend on what the other arguments prove.
+  evidence.sort((a, b) => Number(a.isFunction) - Number(b.isFunction));
+  const inferred = inferringEnv(resolver, generic, signature.env, evidence, written);
+  return { ...signature, env: constructs ? new Env(inferred) : inferred };
+}
+
+function isInlineFunction(file: SourceFile, id: ExprId): boolean {
+  const expr = file.expr(id);
+  return expr[0] === "definition" && file.symbol(expr[1]).definition.kind === "callback";
+}
+
+/** Among overloads of one arity, those whose parameters agree best with the arguments. */
+function byArgumentTypes(resolver: Resolver, call: Call, signatures: Signature[]): Signature[] {
+  const { file, env } = call;
+  const scores = signatures.map((signature) => {
+    let score = 0;
+    argumentIds(call).forEach((id, position) => {
+      const parameter = parameterFor(signature.symbol, position, file.expr(id));
+      score += agreement(
+        resolver,
+        signature,
+        parameter,
+        isInlineFunction(file, id) ? undefined : resolver.typeOf(file, id, env),
+      );
+    });
+    return score;
+  });
+  const best = Math.max(...scores);
+  return signatures.filter((_, index) => scores[index] === best);
+}
+
+/** Positive where an argument plainly fits, negative where it plainly does not. `actual` is undefined for a callback. */
+function agreement(
+  resolver: Resolver,
+  { symbol, env }: Signature,
+  parameter: Definition | undefined,
+  actual: Type | undefined,
+): number {
+  if (parameter?.type === undefined || parameter.rest) return 0;
+  const wanted = withoutNull(resolver.typeOf(symbol.file, parameter.type, env));
+  if (!actual) return signaturesOf(resolver, wanted).length > 0 ? 1 : 0;
+  const given = withoutNull(actual);
+  if (given.kind === "unknown" || wanted.kind === "unknown") return 0;
+  if (wanted.kind === "literal" && given.kind === "literal") return wanted.text === given.text ? 2 : -2;
+  if (wanted.kind !== "instance") return isDeclared(wanted) === isDeclared(given) ? 1 : 0;
+  if (given.kind === "instance" && given.symbol.primary === wanted.symbol.primary) return 3;
+  if (upcast(resolver, given, wanted)) return 2;
+  return symbol.file.semantics?.structural && isDeclared(given) ? 0 : -2;
+}

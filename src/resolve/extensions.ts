@@ -1,0 +1,51 @@
+import { inferringEnv } from "./inference.js";
+import type { Resolver } from "./resolver.js";
+import { type CodeSymbol, lastName } from "./source-file.js";
+import { type Env, type Instance, partsOf } from "./types.js";
+
+/** The members and blocks that are declared outside an instance's type, each with its environment. */
+export function extensionsOf(resolver: Resolver, instance: Instance): { symbol: CodeSymbol; env: Env }[] {
+  const attached = attachedTo(resolver, instance.symbol);
+  if (attached.length === 0) return [];
+  return resolver.memo(instance, "extensions", [], () =>
+    attached.map((symbol) => {
+      // `impl<T> Stack<T>` has type parameters of its own, which follow from the instance.
+      const evidence = [{ pattern: symbol.definition.owner ?? 0, actual: () => instance }];
+      const env = inferringEnv(resolver, symbol, instance.env, evidence);
+      env.self = { type: symbol, value: instance.env.selfIn(instance.symbol) ?? instance };
+      return { symbol, env };
+    }),
+  );
+}
+
+/** The definitions whose `owner` is this type. */
+export function attachedTo(resolver: Resolver, type: CodeSymbol): CodeSymbol[] {
+  const { file, name } = type;
+  const { semantics } = file;
+  if (!semantics || !name || (file.detached.length === 0 && !semantics.extensionFiles)) return [];
+  return resolver.memo(type.primary, "attached", [], () => {
+    const others =
+      file.origin === "repository" ? semantics.extensionFiles?.(name, file.path, resolver.workspace(semantics)) : [];
+    const files = new Set([file, ...resolver.sources.filesAt(others ?? [])]);
+    return [...files].flatMap(({ detached }) => {
+      return detached.filter(
+        (symbol) =>
+          lastName(symbol.file, symbol.definition.owner ?? 0) === name && ownerOf(resolver, symbol) === type.primary,
+      );
+    });
+  });
+}
+
+/** The type that a member belongs to, wherever the member is declared. */
+export function ownerOf(resolver: Resolver, symbol: CodeSymbol): CodeSymbol | undefined {
+  const { file, definition, parent } = symbol;
+  if (definition.owner === undefined) {
+    if (!definition.member || !parent) return undefined;
+    return parent.definition.owner !== undefined && parent.definition.kind === "extension"
+      ? ownerOf(resolver, parent)
+      : parent.primary;
+  }
+  const owner = file.expr(definition.owner);
+  const [found] = partsOf(resolver.lookUp(file, owner[0] === "instance" ? owner[1] : definition.owner));
+  return found?.kind === "named" ? found.symbols[0]?.primary : undefined;
+}

@@ -1,0 +1,107 @@
+import { CALL_MEMBER, type Expr } from "../syntax/expr.js";
+import { type Definition, isType } from "../syntax/facts.js";
+import { attachedTo } from "./extensions.js";
+import { basesOf, instanceOf } from "./instances.js";
+import { memberOf } from "./members.js";
+import { wholeModule } from "./modules.js";
+import type { Resolver } from "./resolver.js";
+import type { CodeSymbol } from "./source-file.js";
+import { type Env, isDeclared, type Type } from "./types.js";
+import { readValue } from "./values.js";
+
+/** One way to call something. */
+export interface Signature {
+  /** The function; or, for a class that declares no constructor, the class. */
+  symbol: CodeSymbol;
+  env: Env;
+  /** The type that the call makes an instance of. */
+  constructs?: { symbol: CodeSymbol; env: Env };
+}
+
+const MAX_HOPS = 12;
+
+/** Every overload of a callable value. */
+export function signaturesOf(resolver: Resolver, type: Type, hops = 0): Signature[] {
+  const follow = (next: Type | undefined) =>
+    next && hops < MAX_HOPS ? signaturesOf(resolver, readValue(resolver, next), hops + 1) : [];
+  switch (type.kind) {
+    case "symbol":
+      return isType(type.symbol.definition) ? constructorsOf(resolver, type) : overloadsOf(resolver, type);
+    case "instance": {
+      const call = memberOf(resolver, type, CALL_MEMBER);
+      return isDeclared(call) ? follow(call) : [];
+    }
+    case "module":
+      return follow(wholeModule(resolver, type));
+    case "view":
+      return follow(type.of);
+    case "union":
+    case "intersection":
+      return type.parts.flatMap(follow);
+    default:
+      return [];
+  }
+}
+
+/** The signatures that a caller sees: where overloads are declared, not the implementation behind them. */
+export function visibleOverloads(symbol: CodeSymbol): CodeSymbol[] {
+  const { definition, file } = symbol;
+  const functions = symbol.namesakes.filter(
+    (other) => other.definition.parameters && other.definition.kind !== "property",
+  );
+  if (file.semantics?.distinctOverloads) return functions;
+  const alike = functions.filter((other) => other.definition.static === definition.static);
+  const declared = alike.filter((other) => other.definition.bodiless);
+  return declared.length > 0 ? declared : alike;
+}
+
+function overloadsOf(resolver: Resolver, { symbol, env }: { symbol: CodeSymbol; env: Env }): Signature[] {
+  // A function that sets fields on `this`, or has a prototype, is a class in all but syntax.
+  const isClass =
+    symbol.file.membersOf(symbol.id).size > 0 ||
+    attachedTo(resolver, symbol).some(({ definition }) => !definition.static);
+  return visibleOverloads(symbol).map((overload) => ({
+    symbol: overload,
+    env,
+    constructs: isClass ? { symbol, env } : undefined,
+  }));
+}
+
+function constructorsOf(resolver: Resolver, type: { symbol: CodeSymbol; env: Env }): Signature[] {
+  const constructs = { symbol: type.symbol, env: type.env };
+  let holder = instanceOf(resolver, type.symbol, [], type.env);
+  for (let hops = 0; holder.kind === "instance" && hops < MAX_HOPS; hops++) {
+    const { symbol, env } = holder;
+    const members = [...symbol.file.membersOf(symbol.id).values()].flat();
+    const own = members.find(({ definition }) => definition.kind === "constructor");
+    if (own) return visibleOverloads(own).map((overload) => ({ symbol: overload, env, constructs }));
+    holder = basesOf(resolver, holder)[0] ?? { kind: "unknown" };
+  }
+  return [{ ...constructs, constructs }];
+}
+
+export function parametersOf({ file, definition }: CodeSymbol): Definition[] {
+  return (definition.parameters ?? []).map((id) => file.symbol(id).definition);
+}
+
+/** Whether a call with these arguments gives every required parameter a value, and no argument too many. */
+export function fitsArity(signature: CodeSymbol, args: Expr[]): boolean {
+  if (!signature.definition.parameters || args.some(([kind]) => kind === "spread")) return true;
+  const parameters = parametersOf(signature);
+  const keywords = args.flatMap((argument) => (argument[0] === "keyword" ? [argument[1]] : []));
+  const given = args.length - keywords.length;
+  const positional = parameters.filter(({ rest, keywordOnly }) => !rest && !keywordOnly);
+  if (given > positional.length && !parameters.some(({ rest }) => rest === "positional")) return false;
+  const open = parameters.filter((parameter) => !parameter.rest && !positional.slice(0, given).includes(parameter));
+  const takesAnyKeyword = parameters.some(({ rest }) => rest === "keyword");
+  if (!takesAnyKeyword && keywords.some((keyword) => !open.some(({ name }) => name === keyword))) return false;
+  return open.every(({ optional, name }) => optional || keywords.includes(name));
+}
+
+/** The parameter that takes the argument at a position. */
+export function parameterFor(signature: CodeSymbol, position: number, argument?: Expr): Definition | undefined {
+  const parameters = parametersOf(signature);
+  if (argument?.[0] === "keyword") return parameters.find(({ name, rest }) => name === argument[1] && !rest);
+  const rest = parameters.findIndex((parameter) => parameter.rest === "positional");
+  return parameters[rest >= 0 ? Math.min(rest, position) : position];
+}
