@@ -1,0 +1,144 @@
+import type { Analysis } from "../changes/analysis.js";
+import { basePath, type ChangedFile } from "../changes/changed-files.js";
+import { sharedFolders } from "../languages/folders.js";
+import { languageOf } from "../languages/registry.js";
+import { type Candidate, candidate, type Draft } from "../pack/draft.js";
+import { chooseCandidates, type FileQuery } from "../resolve/candidates.js";
+import type { Resolver } from "../resolve/resolver.js";
+import type { SourceFile } from "../resolve/source-file.js";
+import { compareText, getOrCreate, groupBy, unique } from "../support/collections.js";
+import { isTestPath, subjectName } from "../support/paths.js";
+import { relatedFiles } from "./related.js";
+import { WORTH } from "./worth.js";
+
+type Graph = Pick<Draft, "upstream" | "downstream" | "related" | "tests">;
+
+/** Per changed file. Each later path in a list is worth a little less. */
+const MAX_PATHS = { upstream: 20, downstream: 20, related: 5, tests: 10 };
+const FIRST_WORTH = {
+  upstream: WORTH.neighbour,
+  downstream: WORTH.neighbour,
+  related: WORTH.related,
+  tests: WORTH.test,
+};
+const IMPORTER_BYTES = 300_000;
+const ALL_IMPORTER_BYTES = 1_000_000;
+
+/** The files around each changed file. */
+export async function dependencyGraph(analysis: Analysis): Promise<Graph> {
+  const { head, settings } = analysis;
+  const files = analysis.files.filter(({ before, after }) => (after ?? before)?.semantics);
+  const importers = await importersOf(files, analysis);
+  const related = await relatedFiles(files, analysis);
+  const namesakes = groupBy(head.sources.snapshot.paths.filter(isTestPath), subjectName);
+  const used = groupBy(analysis.references, ({ changed }) => changed);
+  const lists = await head.sources.settleEach([...files.entries()], ([index, file]) => {
+    const users = file.symbols
+      .flatMap(({ after }) => (after && analysis.uses.get(after)?.sites) ?? [])
+      .filter(({ proven }) => proven);
+    const dependents = unique([...users.map((site) => site.file.path), ...(importers[index] ?? [])]);
+    const definers = (used.get(file) ?? []).flatMap(({ targets }) =>
+      targets.filter((target) => target.file.origin === "repository"),
+    );
+    const imported = file.after ? importsOf(file.after, head) : [];
+    const needed = new Set(definers.map((target) => target.file.path));
+    const upstream = unique([...needed, ...imported]);
+    const tests = settings.includeTests ? [...ownTests(file, namesakes), ...dependents.filter(isTestPath)] : [];
+    const near = new Set([...upstream, ...dependents]);
+    return {
+      upstream,
+      downstream: dependents.filter((path) => !isTestPath(path)),
+      tests,
+      related: (related[index] ?? []).filter((path) => !near.has(path)),
+    };
+  });
+
+  const merge = (section: keyof Graph): Candidate<string>[] => {
+    const merged = new Map<string, Candidate<string>>();
+    files.forEach(({ path: changed }, index) => {
+      const paths = unique(lists[index]?.[section] ?? []).filter(
+        (path) => path !== changed && !head.sources.isHidden(path),
+      );
+      paths.slice(0, MAX_PATHS[section]).forEach((path, position) => {
+        const worth = analysis.fileAt(path) ? WORTH.related : FIRST_WORTH[section] - position / 2;
+        getOrCreate(merged, path, () => candidate(path, worth, [])).neededBy.push(changed);
+      });
+    });
+    return [...merged].sort(([a], [b]) => compareText(a, b)).map(([, entry]) => entry);
+  };
+  return {
+    upstream: merge("upstream"),
+    downstream: merge("downstream"),
+    related: merge("related"),
+    tests: merge("tests"),
+  };
+}
+
+/** The repository's files that a file imports. Of a module made of many files, none in particular is meant. */
+export function importsOf(file: SourceFile, resolver: Resolver): string[] {
+  return unique(
+    file.facts.imports.flatMap(({ specifier }) => {
+      const files = filesOf(specifier, file, resolver);
+      return files.length === 1 ? files : [];
+    }),
+  );
+}
+
+function filesOf(
+  specifier: string,
+  { path, semantics }: Pick<SourceFile, "path" | "semantics">,
+  resolver: Resolver,
+): readonly string[] {
+  const target = semantics && resolver.resolveModule(specifier, path, semantics);
+  return typeof target === "object" ? target.files : [];
+}
+
+/** For each file, those that import it; for a deleted one, those that still try to. */
+async function importersOf(files: ChangedFile[], { head, base, settings }: Analysis): Promise<string[][]> {
+  const { sources } = head;
+  const queries = files.flatMap((file): FileQuery[] => {
+    const semantics = (file.after ?? file.before)?.semantics;
+    if (!semantics) return [];
+    const terms = semantics.moduleWords(file.path);
+    const mayMatch = (_: string, text: string) =>
+      semantics.scanImports?.(text).some((specifier) => mayName(specifier, terms)) ?? true;
+    return [{ path: file.path, semantics, terms, hints: [], mayMatch, maxBytes: IMPORTER_BYTES }];
+  });
+  const chosen = await chooseCandidates(sources, queries, {
+    maxBytes: ALL_IMPORTER_BYTES,
+    includeTests: settings.includeTests,
+  });
+  await sources.settle(() => sources.filesAt(chosen.flatMap(({ paths }) => paths)));
+  const importers: string[][] = [];
+  for (const [index, file] of files.entries()) {
+    const resolver = file.after ? head : base;
+    const words = queries[index]?.terms ?? [];
+    const imports = await resolver.sources.settleEach(sources.filesAt(chosen[index]?.paths ?? []), (user) => {
+      const specifiers = user.facts.imports.filter(({ specifier }) => mayName(specifier, words));
+      return specifiers.some(({ specifier }) =>
+        filesOf(specifier, user, resolver).includes(file.after ? file.path : basePath(file)),
+      )
+        ? [user.path]
+        : [];
+    });
+    importers.push(imports.flat());
+  }
+  return importers;
+}
+
+function mayName(specifier: string, words: string[]): boolean {
+  return words.some((word) => specifier.includes(word)) || /^[./]+$/.test(specifier);
+}
+
+/** The test files named after a file; of several, the nearest. */
+function ownTests({ path }: ChangedFile, testsBySubject: Map<string, string[]>): string[] {
+  const subject = subjectName(path);
+  const namesakes = isTestPath(path)
+    ? []
+    : (testsBySubject.get(subject) ?? []).filter((test) => languageOf(test)?.semantics === languageOf(path)?.semantics);
+  const nearest = Math.max(...namesakes.map((test) => sharedFolders(test, path)));
+  const isGeneric = /^(index|main|mod|lib|utils?|types|__init__)$/.test(subject);
+  return namesakes.filter(
+    (test) => sharedFolders(test, path) === nearest && (!isGeneric || nearest >= path.split("/").length - 1),
+  );
+}

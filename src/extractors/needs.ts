@@ -1,0 +1,98 @@
+import type { Analysis } from "../changes/analysis.js";
+import { lineSpan } from "../changes/changed-symbols.js";
+import type { CodeSymbol } from "../resolve/source-file.js";
+import { getOrCreate } from "../support/collections.js";
+import { isFunction, isType } from "../syntax/facts.js";
+import { WORTH } from "./worth.js";
+
+/** A definition that the reviewer needs to see. */
+export interface Need {
+  symbol: CodeSymbol;
+  worth: number;
+  /** The changed files that use it. */
+  neededBy: Set<string>;
+  /** Its members that they use, for cutting a large one down. */
+  members: Set<CodeSymbol>;
+}
+
+export class Needs {
+  private readonly needs = new Map<CodeSymbol, Need>();
+
+  add(symbol: CodeSymbol, worth: number, neededBy: Iterable<string>, member?: CodeSymbol): void {
+    const need = getOrCreate(this.needs, symbol.primary, () => ({
+      symbol: symbol.primary,
+      worth,
+      neededBy: new Set(),
+      members: new Set(),
+    }));
+    need.worth = Math.max(need.worth, worth);
+    for (const path of neededBy) need.neededBy.add(path);
+    if (member) need.members.add(member);
+  }
+
+  has(symbol: CodeSymbol): boolean {
+    return this.needs.has(symbol.primary);
+  }
+
+  get types(): Need[] {
+    return [...this.needs.values()].filter(({ symbol }) => isType(symbol.definition));
+  }
+
+  get values(): Need[] {
+    return [...this.needs.values()].filter(({ symbol }) => !isType(symbol.definition));
+  }
+}
+
+/** What the changed lines use, in order of first use. */
+export function needsOf(analysis: Analysis): Needs {
+  const needs = new Needs();
+  for (const { file, reference, targets, isAdded } of analysis.references) {
+    for (const target of targets) {
+      const symbol = entryFor(target);
+      if (!symbol) continue;
+      const isInSight = isShown(symbol === target ? symbol : target, analysis);
+      if (
+        symbol.file === file &&
+        (isInSight || (symbol !== target && !isType(symbol.definition) && holds(symbol, reference.start)))
+      )
+        continue;
+      let worth: number = reference.role === "call" ? WORTH.calledDefinition : WORTH.usedDefinition;
+      if (isInSight || reference.role === "import") worth = WORTH.definitionInSight;
+      if (!isAdded || symbol.definition.kind === "constructor") worth = WORTH.indirectDefinition;
+      else if (symbol.file === file) worth = WORTH.sameFileDefinition;
+      needs.add(symbol, worth, [file.path], symbol === target ? undefined : target);
+    }
+  }
+  return needs;
+}
+
+/** Whether the hunks print the whole of a definition. */
+export function isShown(symbol: CodeSymbol, { fileAt, head }: Analysis): boolean {
+  const changed = fileAt(symbol.file.path);
+  return (
+    changed?.after === symbol.file && changed.lines.showsAll(...lineSpan(symbol, head.sources.lines(changed.path)))
+  );
+}
+
+/** The item that presents a definition: itself, or for a field the named thing that declares it. */
+export function entryFor(target: CodeSymbol): CodeSymbol | undefined {
+  if (target.file.origin === "prelude") return undefined;
+  const { definition } = target;
+  if (definition.kind === "constructor") return definition.parameters?.length ? target : undefined;
+  if (definition.kind !== "field" && definition.kind !== "variant") return isEntry(target) ? target : undefined;
+  if (definition.owner !== undefined) return target;
+  return target.lineage.find(
+    (outer) => outer.definition.kind !== "field" && outer.definition.kind !== "variant" && isEntry(outer),
+  );
+}
+
+function isEntry({ definition }: CodeSymbol): boolean {
+  const { name, kind, local } = definition;
+  if (!name || kind === "parameter" || kind === "typeParameter" || kind === "import" || kind === "callback")
+    return false;
+  return !local || isFunction(definition) || isType(definition);
+}
+
+function holds({ definition }: CodeSymbol, offset: number): boolean {
+  return definition.start <= offset && offset < definition.end;
+}

@@ -1,0 +1,33 @@
+const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["'`]([^"'`\n]+)["'`]/g;
+const IMPORT_CLAUSE = /\b(?:import|export)\b[^;'"()]{0,4000}?\bfrom\s*["']/g;
+const LOADS_AT_RUN_TIME = /\b(?:require|import)\s*\(|\bnamespace\b/;
+const INDIRECT_EXPORT = /\bexport\s*(?:type\s*)?[*=]|\bexports\b/;
+const EXPORT_LIST = /\bexport\s*(?:type\s*|const\s*)?[{[]|\bexport\s+(?:const|let|var)\s[^=;]*=[^\n;({[]*,/;
+const EXPORTED_DECLARATION = /\bexport\s[\p{ID_Continue}\s$*]{1,200}/gu;
+
+export function scanImports(text: string): string[] {
+  return Array.from(text.matchAll(SPECIFIER), (match) => match[1] ?? "");
+}
+
+export function mayExport(text: string, name: string): boolean {
+  if (INDIRECT_EXPORT.test(text)) return true;
+  if (!text.includes(name)) return false;
+  return EXPORT_LIST.test(text) || (text.match(EXPORTED_DECLARATION) ?? []).some((head) => head.includes(name));
+}
+
+/** A member is used after a dot or in a pattern. Anything else is imported, or reached from something imported. */
+export function mayUse({ text }: { text: string }, { name, member }: { name: string; member: boolean }): boolean {
+  const word = `${name.replace(/[^\p{ID_Continue}]/gu, "\\$&")}(?![\\w$])`;
+  if (member) return new RegExp(`[."']${word}|[{,]\\s*${word}\\s*[,}:=]`).test(text);
+  if (LOADS_AT_RUN_TIME.test(text)) return true;
+  const imported = new Set((text.match(IMPORT_CLAUSE) ?? []).join(" ").match(/[\p{ID_Continue}$]+/gu));
+  if (imported.has(name)) return true;
+  const qualified = new RegExp(`\\.${word}|${word}(?=[^{}]{0,400}}\\s*=\\s*([\\w$]+))`, "g");
+  for (const { index, 1: destructured } of text.matchAll(qualified)) {
+    const root =
+      destructured ??
+      /([\w$]+)[\w$.?\s]*$/.exec(text.slice(Math.max(0, index - 120), index).replace(/.*[\w$]\s+(?=[\w$])/s, ""))?.[1];
+    if (imported.has(root ?? "")) return true;
+  }
+  return false;
+}

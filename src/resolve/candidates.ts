@@ -1,0 +1,105 @@
+import { sharedFolders } from "../languages/folders.js";
+import type { Semantics } from "../languages/language.js";
+import { compareText } from "../support/collections.js";
+import { isTestPath } from "../support/paths.js";
+import type { Sources } from "./sources.js";
+
+/** A search for the files that may use something. */
+export interface FileQuery {
+  /** Where the thing is defined. */
+  path: string;
+  semantics: Semantics;
+  /** A candidate holds one of these words. */
+  terms: string[];
+  /** Candidates that also hold one of these come first. */
+  hints: string[];
+  /** A cheap look at the text that rules a candidate out. */
+  mayMatch(path: string, text: string): boolean;
+  /** How much source may be parsed for this search. */
+  maxBytes: number;
+}
+
+export interface Candidates {
+  paths: string[];
+  /** A limit left some unread. */
+  partial: boolean;
+}
+
+/** Reading is some ten times cheaper than parsing, so a search may read one file for each this many bytes it may parse. */
+const BYTES_PER_READ = 3000;
+/** Lines this long on average are a bundle's. */
+const MINIFIED_LINE = 500;
+
+/** Chooses the files to parse for each query, likeliest first, taking turns until `maxBytes` in all is spent. */
+export async function chooseCandidates(
+  sources: Sources,
+  queries: FileQuery[],
+  { maxBytes, includeTests }: { maxBytes: number; includeTests: boolean },
+): Promise<Candidates[]> {
+  for (const { terms, hints, semantics } of queries) sources.expectSearch([...terms, ...hints], semantics);
+  const ranked = await sources.settleEach(queries, (query) =>
+    rank(sources, query).filter((path) => includeTests || !isTestPath(path)),
+  );
+  const read = takeTurns(
+    ranked,
+    queries,
+    maxBytes,
+    () => BYTES_PER_READ,
+    (path) => sources.isLoaded(path),
+  );
+  await sources.settle(() => sources.preload(read.flatMap(({ paths }) => paths)));
+  const likely = queries.map((query, index) => {
+    return (read[index]?.paths ?? []).filter((path) => {
+      const text = sources.text(path) ?? "";
+      return query.mayMatch(path, text) && text.length < sources.lines(path).count * MINIFIED_LINE;
+    });
+  });
+  const parsed = takeTurns(
+    likely,
+    queries,
+    maxBytes,
+    (path) => sources.text(path)?.length ?? 0,
+    (path) => sources.isLoaded(path),
+  );
+  return parsed.map(({ paths, partial }, index) => ({ paths, partial: partial || read[index]?.partial === true }));
+}
+
+function rank(sources: Sources, { path, semantics, terms, hints }: FileQuery): string[] {
+  const holding = (words: string[]) => new Set(words.flatMap((word) => sources.mentioning(word, semantics)));
+  const hinted = holding(hints);
+  return [...holding(terms)]
+    .map((other) => ({
+      other,
+      score: (hinted.has(other) ? 1000 : 0) + (isTestPath(other) ? 0 : 100) + sharedFolders(other, path),
+    }))
+    .sort((a, b) => b.score - a.score || compareText(a.other, b.other))
+    .map(({ other }) => other);
+}
+
+/** Each list takes its next file in turn. A file that is paid for once is free to all. */
+function takeTurns(
+  lists: string[][],
+  queries: FileQuery[],
+  maxBytes: number,
+  costOf: (path: string) => number,
+  isFree: (path: string) => boolean,
+): Candidates[] {
+  const paid = new Set<string>();
+  let room = maxBytes;
+  let open = lists.map((list, index) => ({ list, room: queries[index]?.maxBytes ?? 0 }));
+  for (let turn = 0; open.length > 0; turn++) {
+    open = open.filter(({ list }) => turn < list.length);
+    for (const query of open) {
+      const path = query.list[turn] as string;
+      const cost = paid.has(path) || isFree(path) ? 0 : costOf(path);
+      if (cost > Math.min(room, query.room)) continue;
+      paid.add(path);
+      room -= cost;
+      query.room -= cost;
+    }
+  }
+  return lists.map((list) => {
+    const paths = list.filter((path) => paid.has(path) || isFree(path));
+    return { paths, partial: paths.length < list.length };
+  });
+}

@@ -1,0 +1,28 @@
+import { isType } from "../syntax/facts.js";
+import { ownerOf } from "./extensions.js";
+import { instanceOf, supertypesOf } from "./instances.js";
+import { memberOf } from "./members.js";
+import type { Resolver } from "./resolver.js";
+import type { CodeSymbol } from "./source-file.js";
+import { isDeclared } from "./types.js";
+
+/** Whether a call of `declared`, a member of an interface or a base class, may run `member`. */
+export function mayImplement(resolver: Resolver, member: CodeSymbol, declared: CodeSymbol): boolean {
+  const [owner, contract] = [ownerOf(resolver, member), ownerOf(resolver, declared)];
+  if (!owner || !contract || owner === contract || member.definition.static) return false;
+  const { semantics } = member.file;
+  if (semantics?.distinctOverloads && member.definition.parameters?.length !== declared.definition.parameters?.length)
+    return false;
+  const instance = instanceOf(resolver, owner, []);
+  if (supertypesOf(resolver, instance).some(({ symbol }) => symbol.primary === contract)) return true;
+  if (!semantics?.structural || !isContract(contract)) return false;
+  const required = [...contract.file.membersOf(contract.id)].filter(([, [first]]) => !first?.definition.optional);
+  return required.every(([name]) => isDeclared(memberOf(resolver, instance, name)));
+}
+
+function isContract({ definition, parent }: CodeSymbol): boolean {
+  return (
+    definition.kind === "interface" ||
+    (definition.kind === "object" && parent !== undefined && isType(parent.definition))
+  );
+}
