@@ -16,6 +16,7 @@ const LAYERS = [
   [["pack"], "the budget chooses among candidates without knowing who proposed them"],
   [["changes"], "what changed is settled before context is looked for"],
   [["extractors", "signals"], "each proposes candidates on its own, so one can change without the other"],
+  [["review"], "one call of the library is assembled in one place, whoever asks for it"],
   [["enricher.ts", "index.ts", "worker.ts"], "the library works with no output format and no command line"],
   [["render"], "a format is a pure function of a pack, which the budget may call again and again"],
   [["hook"], "the hook only works out what is pushed"],

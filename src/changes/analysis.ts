@@ -4,12 +4,12 @@ import { type Traits, traitsOf } from "../resolve/traits.js";
 import { expectUseSearch, findUses, type UseQuery, type UseSite, type Uses } from "../resolve/uses.js";
 import type { Settings } from "../settings/settings.js";
 import { groupBy, uniqueBy } from "../support/collections.js";
+import { isTestPath } from "../support/paths.js";
 import { isFunction } from "../syntax/facts.js";
 import type { ChangedFile, Versions } from "./changed-files.js";
 import { type ChangedReference, changedReferences } from "./changed-references.js";
 import type { SymbolChange } from "./changed-symbols.js";
 import { importedNames } from "./imported-names.js";
-import { isTestPath } from "../support/paths.js";
 import { signatureOf } from "./signature.js";
 
 /** What is known about a change. Extractors and signals read it; they look up little themselves. */

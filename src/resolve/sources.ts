@@ -84,6 +84,12 @@ export class Sources {
     return getOrCreate(this.lineIndexes, path, () => new Lines(this.text(path) ?? ""));
   }
 
+  /** A line of a file whose text has been read already. It can be called outside `settle`. */
+  loadedLine(path: string, line: number): string | undefined {
+    const lines = this.texts.get(path) === undefined ? undefined : this.lines(path);
+    return lines && line >= 1 && line <= lines.count ? lines.slice(line) : undefined;
+  }
+
   preload(paths: readonly string[]): void {
     want(
       this.wantedTexts,

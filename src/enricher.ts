@@ -1,0 +1,117 @@
+import type { ChangeRequest } from "./diff/change.js";
+import { readChange } from "./diff/read-change.js";
+import { readSnippet } from "./diff/snippet.js";
+import { LANGUAGES } from "./languages/registry.js";
+import type { Review } from "./pack/review.js";
+import type { Pack } from "./pack/schema.js";
+import { reviewChange } from "./review/review-change.js";
+import { type EnricherOptions, Session } from "./review/session.js";
+import type { StoreContext } from "./similarity/operations.js";
+import type {
+  CleanupSummary,
+  IndexOptions,
+  IndexSummary,
+  SearchOptions,
+  SearchResult,
+  Status,
+} from "./similarity/types.js";
+
+export type { EnricherOptions };
+
+export interface ReviewRequest extends ChangeRequest {
+  /** What the author set out to do. The default is the commit messages of the change. */
+  intent?: string;
+}
+
+export interface SnippetRequest {
+  fileName: string;
+  changedCode: string;
+  /** Needed only when the file's name has no known extension. */
+  language?: string;
+  /** Where the file is, when `fileName` is only its name. */
+  fullFilePath?: string;
+}
+
+/** Looks up the context of changes in one repository. Every call sees the repository as it is at that moment. */
+export class ContextEnricher {
+  private readonly running = new Set<Promise<unknown>>();
+
+  constructor(private readonly options: EnricherOptions = {}) {}
+
+  /** The pack for a change, within the budget when printed as one line of JSON. */
+  async review(request: ReviewRequest = {}): Promise<Pack> {
+    return (await (await this.analyze(request)).fit()).pack;
+  }
+
+  /** Everything known about a change, to be fitted to the budget in any format, or split. */
+  analyze(request: ReviewRequest = {}): Promise<Review> {
+    return this.run(async (session) => {
+      const change = await session.timed("diff", () => readChange(session.repository, request));
+      return reviewChange(session, change, request.intent);
+    });
+  }
+
+  /** The pack for one snippet of one file, as if the snippet had just been added. */
+  async enrich(snippet: SnippetRequest): Promise<Pack> {
+    const review = await this.run(async (session) =>
+      reviewChange(session, await readSnippet(session.repository, withExtension(snippet))),
+    );
+    return (await review.fit()).pack;
+  }
+
+  /** One definition, named by `NAME`, `Class.method` or `PATH:LINE`, with its types, callers and usage patterns. */
+  symbol(query: string, { depth = 1 }: { depth?: number } = {}): Promise<Review> {
+    return this.run(async (session) =>
+      (await import("./review/explain-symbol.js")).explainSymbol(session, query, depth),
+    );
+  }
+
+  search(query: string, options?: SearchOptions): Promise<SearchResult[]> {
+    return this.withStore(async (store) => (await import("./similarity/search.js")).search(store, query, options));
+  }
+
+  index(options?: IndexOptions): Promise<IndexSummary> {
+    return this.withStore(async (store) => (await storeOperations()).buildIndex(store, options));
+  }
+
+  status(): Promise<Status> {
+    return this.withStore(async (store) => (await storeOperations()).readStatus(store));
+  }
+
+  pruneCache(): Promise<CleanupSummary> {
+    return this.withStore(async (store) => (await storeOperations()).pruneCache(store));
+  }
+
+  clearCache(): Promise<CleanupSummary> {
+    return this.run(async ({ cache }) => (await storeOperations()).clearCache(cache));
+  }
+
+  /** Resolves when every call under way has ended, and with it every process and file that it opened. */
+  async close(): Promise<void> {
+    await Promise.allSettled(this.running);
+  }
+
+  private run<T>(work: (session: Session) => Promise<T>): Promise<T> {
+    const call = Session.run(this.options, work).finally(() => this.running.delete(call));
+    this.running.add(call);
+    return call;
+  }
+
+  private withStore<T>(work: (store: StoreContext) => Promise<T>): Promise<T> {
+    return this.run(async (session) =>
+      work(session.store(await session.repository.workingTree(), await session.settings())),
+    );
+  }
+}
+
+function storeOperations() {
+  return import("./similarity/operations.js");
+}
+
+/** Languages are told apart by extension, so a bare name gets that of the language given. */
+function withExtension(snippet: SnippetRequest): SnippetRequest {
+  const { fileName, fullFilePath, language } = snippet;
+  if (fullFilePath !== undefined || typeof fileName !== "string" || /\.\w+$/.test(fileName)) return snippet;
+  const extension = LANGUAGES.find(({ name }) => name === language?.toLowerCase())?.extensions[0] ?? "";
+  return { ...snippet, fileName: fileName + extension };
+}

@@ -1,0 +1,19 @@
+export { ContextEnricher, type EnricherOptions, type ReviewRequest, type SnippetRequest } from "./enricher.js";
+export type { FittedPack, Render, Review, ReviewStats } from "./pack/review.js";
+export type {
+  Callers,
+  CallSite,
+  ChangedSymbol,
+  CoChange,
+  CodePattern,
+  ImportedDefinition,
+  Pack,
+  PackFile,
+  Place,
+  Signal,
+  TypeDefinition,
+  UsagePattern,
+} from "./pack/schema.js";
+export { packSchema } from "./pack/schema.js";
+export type * from "./similarity/types.js";
+export { InputError } from "./support/errors.js";

@@ -1,0 +1,61 @@
+import { analyse } from "../changes/analysis.js";
+import { readChangedFiles } from "../changes/changed-files.js";
+import type { Change } from "../diff/change.js";
+import { extractContext } from "../extractors/draft.js";
+import { similarCode } from "../extractors/similar-code.js";
+import { WORTH } from "../extractors/worth.js";
+import { coChanges } from "../git/history.js";
+import { createReview } from "../pack/create-review.js";
+import { candidate, type Draft } from "../pack/draft.js";
+import type { Review } from "../pack/review.js";
+import type { Signal } from "../pack/schema.js";
+import { findSignals } from "../signals/index.js";
+import type { Session } from "./session.js";
+
+/** The pipeline: from a change to everything worth saying about it. */
+export async function reviewChange(session: Session, change: Change, intent?: string): Promise<Review> {
+  const loaded = await session.settings(change);
+  const { settings, isIgnored } = loaded;
+  const versions = { base: session.sources(change.base, loaded), head: session.sources(change.head, loaded) };
+  const [history, files] = await Promise.all([
+    coChanges(session.repository, change),
+    session.timed("parse", () => readChangedFiles(change, versions, isIgnored)),
+  ]);
+  const [{ context, signals }, similar] = await Promise.all([
+    (async () => {
+      const analysis = await session.timed("resolve", () => analyse(files, versions, settings));
+      return {
+        signals: await session.timed("signals", () => findSignals(analysis)),
+        context: await session.timed("extract", () => extractContext(analysis)),
+      };
+    })(),
+    session.timed("similar", () =>
+      similarCode({
+        ...session.store(change.head, loaded),
+        changed: files.filter(({ after }) => after),
+        includeTests: settings.includeTests,
+        limit: settings.maxSimilarPatterns,
+      }),
+    ),
+  ]);
+  const reviewed = new Set(files.filter(({ skipped }) => !skipped).map(({ path }) => path));
+  const draft: Draft = {
+    ...context,
+    source: change.source,
+    intent: (intent ?? change.messages.join("\n\n")).trim() || undefined,
+    signals: signals.map((signal) => candidate(signal, WORTH.signal, ownersOf(signal, reviewed))),
+    coChanged: history
+      .filter((entry) => reviewed.has(entry.with) && !versions.head.isHidden(entry.path))
+      .map((entry) => candidate(entry, WORTH.coChanged, [entry.with])),
+    similarPatterns: [...context.similarPatterns, ...similar.candidates],
+    warnings: [...change.warnings, ...loaded.warnings, ...similar.warnings],
+  };
+  await versions.head.settle(() => versions.head.preload(signals.map(({ path }) => path)));
+  const sourceLine = (path: string, line: number) => versions.head.loadedLine(path, line);
+  return createReview({ draft, ...settings, stats: session.stats, sourceLine });
+}
+
+/** The changed file that a signal belongs to: where it stands, or else where its cause does. */
+function ownersOf({ path, evidence }: Signal, changed: Set<string>): string[] {
+  return [path, ...evidence.map((place) => place.path)].filter((each) => changed.has(each)).slice(0, 1);
+}

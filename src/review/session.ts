@@ -1,0 +1,85 @@
+import { join, resolve } from "node:path";
+import { isHiddenPath, skipReason } from "../changes/skip.js";
+import type { Change } from "../diff/change.js";
+import { Repository } from "../git/repository.js";
+import type { Snapshot } from "../git/snapshot.js";
+import type { ReviewStats } from "../pack/review.js";
+import { Sources } from "../resolve/sources.js";
+import { type LoadedSettings, loadSettings } from "../settings/load.js";
+import type { SettingsInput } from "../settings/settings.js";
+import type { StoreContext } from "../similarity/operations.js";
+import { Cache } from "../store/cache.js";
+import { FactsLoader } from "../store/facts-loader.js";
+import { getOrCreate } from "../support/collections.js";
+
+/** Settings left out come from `.repocontext.json`, then from the defaults. */
+export interface EnricherOptions extends SettingsInput {
+  /** Any folder of the repository. The default is the current one. */
+  root?: string;
+  /** False neither reads nor writes the cache. */
+  cache?: boolean;
+  /** Where the cache lives. The default is `ctx/` in git's common directory. */
+  cacheDir?: string;
+  /** Reads the settings and the ignore file from this revision, and not from the working tree. */
+  configFrom?: string;
+}
+
+/** What one call of the library works with. Nothing outlives the call, so the next one sees the files as they are then. */
+export class Session {
+  readonly cache: Cache;
+  readonly loader: FactsLoader;
+  private readonly times: Record<string, number> = {};
+
+  private constructor(
+    readonly repository: Repository,
+    private readonly options: EnricherOptions,
+  ) {
+    const directory = options.cacheDir === undefined ? join(repository.commonDir, "ctx") : resolve(options.cacheDir);
+    this.cache = Cache.open(options.cache === false ? undefined : { directory });
+    this.loader = new FactsLoader(this.cache);
+  }
+
+  static async run<T>(options: EnricherOptions, work: (session: Session) => Promise<T>): Promise<T> {
+    const session = new Session(await Repository.open(resolve(options.root ?? ".")), options);
+    try {
+      return await work(session);
+    } finally {
+      await Promise.all([session.loader.close(), session.repository.close()]);
+      session.cache.close();
+    }
+  }
+
+  get stats(): ReviewStats {
+    return { parsed: this.loader.parsed, cacheHits: this.loader.cacheHits, times: this.times };
+  }
+
+  async timed<T>(stage: string, work: () => Promise<T>): Promise<T> {
+    const start = performance.now();
+    const result = await work();
+    this.times[stage] = performance.now() - start;
+    return result;
+  }
+
+  settings(change?: Change): Promise<LoadedSettings> {
+    const { repository, options } = this;
+    return loadSettings({ repository, overrides: options, configFrom: options.configFrom, change });
+  }
+
+  sources(snapshot: Snapshot, { isIgnored }: LoadedSettings): Sources {
+    const hidden = new Map<string, boolean>();
+    const isHidden = (path: string) => getOrCreate(hidden, path, () => isHiddenPath(path, isIgnored));
+    return new Sources({ snapshot, loader: this.loader, root: this.repository.root, isHidden });
+  }
+
+  /** What search and similar code work on. They show no file that a review would skip. */
+  store(snapshot: Snapshot, { isIgnored }: LoadedSettings): StoreContext {
+    const { repository, cache, loader } = this;
+    return {
+      repository,
+      snapshot,
+      cache,
+      loader,
+      isHidden: (path, text) => skipReason(path, text, isIgnored) !== undefined,
+    };
+  }
+}
