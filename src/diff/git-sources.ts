@@ -35,14 +35,14 @@ export async function compareStaged(repository: Repository): Promise<Comparison>
       .resolveCommits(["HEAD"])
       .then(async ([head]) => [head, await indexDifferences(repository, head ?? repository.emptyTree)] as const),
   ]);
-  const pairs = differences.filter(({ path }) => !conflicts.includes(path));
+  const pairs = differences.filter(({ path }) => !conflicts.has(path));
   await fetchMissing(repository, pairs, ["diff-index", "--cached", base ?? repository.emptyTree]);
   return {
     source: { kind: "staged", ...(base && { base }) },
     ...sides(tree, pairs),
     ...(base && { baseCommit: base }),
     messages: [],
-    warnings: conflicts.map((path) => `${path} is in conflict, so nothing of it is staged.`),
+    warnings: [...conflicts].map((path) => `${path} is in conflict, so nothing of it is staged.`),
   };
 }
 

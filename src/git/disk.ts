@@ -34,3 +34,16 @@ function readSample(descriptor: number): Buffer {
   const sample = Buffer.alloc(SAMPLE_BYTES);
   return sample.subarray(0, readSync(descriptor, sample));
 }
+
+/** Reads as much of a file as `buffer` holds and gives the length, with no more system calls than that takes. */
+export function readInto(buffer: Buffer, file: string): number | undefined {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
+    return readSync(descriptor, buffer, 0, buffer.length, 0);
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}

@@ -9,6 +9,14 @@ export interface Difference {
   after: Entry | undefined;
 }
 
+export interface Index {
+  /** A path in conflict is listed with our side. */
+  listing: Listing;
+  conflicts: ReadonlySet<string>;
+  /** Paths that git does not compare with the disk: outside a sparse checkout, or assumed unchanged. */
+  unwatched: string[];
+}
+
 /** What git lists for a commit or the index. Records stay unparsed until asked for, because most never are. */
 export class Listing {
   /** The regular files, sorted. */
@@ -34,18 +42,17 @@ export class Listing {
     return new Listing(splitRecords(await git.run(["ls-tree", "-r", "-z", id], { mayFetch: true })), 0);
   }
 
-  /** A path in conflict is listed with our side. */
-  static async ofIndex(git: Git): Promise<{ listing: Listing; conflicts: string[]; sparse: boolean }> {
+  static async ofIndex(git: Git): Promise<Index> {
     const records: string[] = [];
     const conflicts = new Set<string>();
-    let sparse = false;
-    for (const record of splitRecords(await git.run(["ls-files", "--stage", "-t", "-z"], { mayFetch: true }))) {
-      if (record[0] === "S") sparse = true;
+    const unwatched: string[] = [];
+    for (const record of splitRecords(await git.run(["ls-files", "--stage", "-v", "-z"], { mayFetch: true }))) {
       const stage = record[record.indexOf("\t") - 1];
       if (stage !== "0") conflicts.add(pathOf(record));
+      else if (record[0] !== "H") unwatched.push(pathOf(record));
       if (stage === "0" || stage === "2") records.push(record);
     }
-    return { listing: new Listing(records, 2), conflicts: [...conflicts], sparse };
+    return { listing: new Listing(records, 2), conflicts, unwatched };
   }
 
   entry(path: string): Entry | undefined {

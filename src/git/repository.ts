@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../support/errors.js";
+import { type Checkout, readCheckout } from "./checkout.js";
 import { Git } from "./git.js";
 import { Listing } from "./listing.js";
 import { type Location, locate } from "./locate.js";
@@ -71,17 +72,13 @@ export class Repository {
 
   /** Like `snapshotAt`, for an id that is already resolved. */
   async snapshotOf(id: string): Promise<Tree> {
-    const { git, objects } = this;
-    return new Tree({ git, objects, listing: await Listing.ofTree(git, id), grepTarget: [id] });
+    return this.#treeOf(await Listing.ofTree(this.git, id));
   }
 
   /** The index. A path in conflict has our side. */
-  async staged(): Promise<{ tree: Tree; conflicts: string[] }> {
-    const { git, objects } = this.#withWorkingTree();
-    const { listing, conflicts } = await Listing.ofIndex(git);
-    const tree = new Tree({ git, objects, listing, grepTarget: ["--cached"] });
-    // `git grep` skips them.
-    return { tree: tree.with(conflicts.map((path) => [path, listing.entry(path)])), conflicts };
+  async staged(): Promise<{ tree: Tree; conflicts: ReadonlySet<string> }> {
+    const { listing, conflicts } = await Listing.ofIndex(this.#withWorkingTree().git);
+    return { tree: this.#treeOf(listing), conflicts };
   }
 
   /** The files on disk as they are now, untracked ones included and ignored ones not. */
@@ -101,6 +98,19 @@ export class Repository {
   async close(): Promise<void> {
     this.git.stop();
     await this.objects.close();
+  }
+
+  #treeOf(listing: Listing): Tree {
+    const { git, objects } = this;
+    let checkout: Promise<Checkout | undefined> | undefined;
+    const checkedOut = async () => {
+      // Only a shortcut: a bare repository or a broken index does without it.
+      checkout ??= readCheckout(git).catch(() => undefined);
+      const now = await checkout;
+      return (path: string) =>
+        now?.isPristine(path) === true && now.listing.entry(path)?.id === listing.entry(path)?.id;
+    };
+    return new Tree({ git, objects, listing, checkedOut });
   }
 
   #withWorkingTree(): this {

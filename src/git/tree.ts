@@ -11,8 +11,8 @@ export interface Origin {
   git: Git;
   objects: Objects;
   listing: Listing;
-  /** The arguments that make `git grep` search the listed files: a commit id, `--cached`, or none for the disk. */
-  grepTarget: readonly string[];
+  /** Tells which of the listed files are the same on disk. */
+  checkedOut(): Promise<(path: string) => boolean>;
 }
 
 /** Paths that differ from the listing; undefined removes one. */

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { createReadStream, lstatSync } from "node:fs";
-import { join, posix } from "node:path";
-import { unique } from "../support/collections.js";
+import { createReadStream } from "node:fs";
+import { join } from "node:path";
 import { isUtf16 } from "../support/text.js";
+import { readCheckout } from "./checkout.js";
 import {
   type Entry,
   FILE_MODE,
@@ -13,29 +13,22 @@ import {
   toContent,
 } from "./content.js";
 import { type DiskFile, readDiskFile } from "./disk.js";
-import { type Environment, settingVariables } from "./environment.js";
+import type { Environment } from "./environment.js";
 import { type Git, splitRecords } from "./git.js";
-import { Listing, parseDifferences } from "./listing.js";
+import type { Listing } from "./listing.js";
 import type { Objects } from "./objects.js";
 import { Tree } from "./tree.js";
 
 /** The index, overridden by what differs on disk. Only files that git finds touched or untracked are read. */
 export async function readWorkingTree(git: Git, objects: Objects): Promise<Tree> {
-  const unfiltered = withoutFilters(git);
-  const [others, { listing, conflicts, sparse }, touched] = await Promise.all([
+  const [untracked, { listing, conflicts, touched, unfiltered, isPristine }] = await Promise.all([
     git.run(["ls-files", "--others", "--exclude-standard", "-z"]).then(splitRecords),
-    Listing.ofIndex(git),
-    unfiltered
-      .then((environment) => git.run(["diff-files", "--raw", "-z", "-0", "--ignore-submodules=dirty"], { environment }))
-      .then(parseDifferences),
+    readCheckout(git),
   ]);
-
+  const filtered = Object.keys(unfiltered).length > 0;
   const overrides = new Map<string, Entry | undefined>();
+  const onlyTouched = new Set<string>();
   const convertible: string[] = [];
-  let behindSymlink = false;
-  const isSymlink = (path: string): boolean =>
-    path !== "." &&
-    (isSymlink(posix.dirname(path)) || lstatOrNothing(join(git.directory, path))?.isSymbolicLink() === true);
 
   /** `mode` is git's view, which knows whether this file system has symlinks and executable bits. */
   function look(path: string, mode?: string): void {
@@ -43,55 +36,27 @@ export async function readWorkingTree(git: Git, objects: Objects): Promise<Tree>
     if (!file) return;
     const indexed = listing.entry(path);
     const entry = diskEntry(objects, join(git.directory, path), file, mode);
-    if (entry.id === indexed?.id && entry.mode === indexed.mode && !conflicts.includes(path)) return;
+    if (entry.id === indexed?.id && entry.mode === indexed.mode) {
+      onlyTouched.add(path);
+      if (!conflicts.has(path)) return;
+    }
     overrides.set(path, entry);
     objects.remember(entry.id, toContent(file.bytes, file.size));
-    if (isRegular(indexed) && isRegular(entry)) {
-      if (mayBeConverted(file) || objectsMayBeFiltered) convertible.push(path);
-    }
+    if (isRegular(indexed) && isRegular(entry) && (filtered || mayBeConverted(file))) convertible.push(path);
   }
 
-  const objectsMayBeFiltered = Object.keys(await unfiltered).length > 0;
+  // A file behind a symlinked folder is reported as gone, and so is never opened.
   for (const { path, after } of touched) {
-    if (!after) {
-      overrides.set(path, undefined);
-      behindSymlink ||= isSymlink(posix.dirname(path));
-    } else if (after.mode === SUBMODULE_MODE) overrides.set(path, after);
-    else look(path, after.mode);
+    if (after && after.mode !== SUBMODULE_MODE) look(path, after.mode);
+    else overrides.set(path, after);
   }
-  for (const path of others) look(path);
-
-  const unchanged = await unchangedOnceStored(git, objects, listing, convertible, await unfiltered);
-  for (const path of unchanged) {
+  for (const path of untracked) look(path);
+  for (const path of await unchangedOnceStored(git, objects, listing, convertible, unfiltered)) {
     const [indexed, mode] = [listing.entry(path), overrides.get(path)?.mode];
-    // Still an override, because `git grep` would search the bytes on disk.
     if (indexed && mode) overrides.set(path, { mode, id: indexed.id });
   }
-  // On disk is quicker, but there git skips files outside a sparse checkout and follows a symlinked folder.
-  return new Tree({ git, objects, listing, grepTarget: sparse || behindSymlink ? ["--cached"] : [] }, overrides);
-}
-
-function lstatOrNothing(file: string) {
-  try {
-    return lstatSync(file);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Clean filters are commands that the repository's attributes choose to run. */
-async function withoutFilters(git: Git): Promise<Environment> {
-  const keys = [...(await git.settings(String.raw`^filter\..*\.(clean|process)$`)).keys()];
-  const filters = unique(keys.map((key) => key.slice(0, key.lastIndexOf("."))));
-  if (filters.length === 0) return {};
-  return settingVariables(
-    git.environment,
-    filters.flatMap((filter): [string, string][] => [
-      [`${filter}.clean`, ""],
-      [`${filter}.process`, ""],
-      [`${filter}.required`, "false"],
-    ]),
-  );
+  const checkedOut = async () => (path: string) => isPristine(path) || onlyTouched.has(path);
+  return new Tree({ git, objects, listing, checkedOut }, overrides);
 }
 
 function diskEntry(objects: Objects, file: string, read: DiskFile, knownMode?: string): Entry {
