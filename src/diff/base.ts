@@ -1,4 +1,5 @@
 import type { Repository } from "../git/repository.js";
+import { unshallowFix } from "../git/shallow.js";
 import { InputError } from "../support/errors.js";
 import { type CiBase, ciBase } from "./ci.js";
 import { type Base, shortName, USUAL_DEFAULTS, unusualDefaultBranch } from "./default-branch.js";
@@ -29,8 +30,7 @@ export async function findBase(
   const shallow = repository.shallowCommits().length > 0;
   if (given === undefined && !ci && shallow && (!base || (!commit && base.commit === head))) {
     throw new InputError(
-      "This shallow clone does not have the default branch. Fetch it with: " +
-        "git fetch --unshallow origin '+refs/heads/*:refs/remotes/origin/*', or review uncommitted changes with --base HEAD.",
+      `This shallow clone does not have the default branch; --base HEAD needs none. ${unshallowFix()}`,
     );
   }
   if (!base) {
@@ -57,17 +57,10 @@ export async function mergeBase(repository: Repository, base: Base, tips: readon
   throw new InputError(`This clone is too shallow to find the merge base with ${base.name}. ${unshallowFix()}`);
 }
 
-export function unshallowFix(refspec = ""): string {
-  const fix = `Run: git fetch --unshallow${refspec}`;
-  if (process.env.GITHUB_ACTIONS) return `${fix} (or set fetch-depth: 0 on actions/checkout)`;
-  return process.env.GITLAB_CI ? `${fix} (or set GIT_DEPTH: "0" on the job)` : fix;
-}
-
 function missingCiBase(repository: Repository, { branch, candidates }: CiBase): InputError {
-  const refspec = ` origin +refs/heads/${branch}:refs/remotes/origin/${branch}`;
-  if (repository.shallowCommits().length > 0) {
-    return new InputError(`This shallow clone does not have the base on ${branch}. ${unshallowFix(refspec)}`);
-  }
-  const fetch = candidates.some((name) => name.startsWith("refs/")) ? refspec : ` origin ${candidates[0]}`;
-  return new InputError(`This clone does not have the base on ${branch}. Run: git fetch${fetch}`);
+  const missing = `does not have the base on ${branch}.`;
+  if (repository.shallowCommits().length > 0) return new InputError(`This shallow clone ${missing} ${unshallowFix()}`);
+  const byName = candidates.some((name) => name.startsWith("refs/"));
+  const wanted = byName ? `+refs/heads/${branch}:refs/remotes/origin/${branch}` : candidates[0];
+  return new InputError(`This clone ${missing} Run: git fetch origin ${wanted}`);
 }

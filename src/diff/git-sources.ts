@@ -2,9 +2,10 @@ import { type Entry, isRegular } from "../git/content.js";
 import { splitRecords } from "../git/git.js";
 import { type Difference, parseDifferences } from "../git/listing.js";
 import type { Repository } from "../git/repository.js";
+import { unshallowFix } from "../git/shallow.js";
 import type { Tree } from "../git/tree.js";
 import { InputError } from "../support/errors.js";
-import { findBase, mergeBase, NO_COMMITS, unshallowFix } from "./base.js";
+import { findBase, mergeBase, NO_COMMITS } from "./base.js";
 import type { Comparison } from "./comparison.js";
 
 /** The newest messages of a long range are enough to tell its intent. */

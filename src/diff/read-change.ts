@@ -12,6 +12,8 @@ import { findRenames } from "./renames.js";
 export async function readChange(repository: Repository, request: ChangeRequest): Promise<Change> {
   const filter = new PathFilter(repository, request.paths ?? []);
   const { pairs: differences, unplaced = [], warnings, ...change } = await compare(repository, request);
+  // Started now, so that git is done with it by the first search.
+  if (differences.length > 0) void change.head.origin.checkedOut();
   const pairs = await findRenames(repository.objects, differences);
 
   const changedPaths: string[] = [];
@@ -34,6 +36,9 @@ export async function readChange(repository: Repository, request: ChangeRequest)
     async (pair) => void files.push(await describePair(repository.objects, pair)),
   );
   for (const path of filter.unmatched(changedPaths)) warnings.push(`No changed file matches ${path}.`);
+  if (files.length > 0 && (await change.head.origin.unfetched()).size > 0) {
+    warnings.push("This partial clone has not fetched every file, and the missing ones give no context.");
+  }
 
   files.sort((a, b) => compareText(a.path, b.path));
   return { ...change, files, filteredOut: unique(filteredOut).sort(compareText), warnings };

@@ -52,10 +52,10 @@ export class Git {
       allowEnvironment: Object.keys(environment),
       allowConfig: ["*"],
       unsafe: { allowUnsafeConfigEnvCount: true },
-      errors: (error, result) => {
+      errors: (_error, result) => {
         exitCode = result.exitCode ?? -1;
         stderr = Buffer.concat(result.stdErr).toString();
-        return this.#abort.signal.aborted ? error : undefined;
+        return undefined;
       },
     });
     // simple-git waits 50 ms after a command that printed nothing, unless it has seen a chunk.

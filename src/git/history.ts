@@ -1,5 +1,6 @@
 import { compareText, getOrCreate, uniqueBy } from "../support/collections.js";
 import { isLockFile } from "../support/paths.js";
+import { type Difference, parseDifferences } from "./listing.js";
 import type { Repository } from "./repository.js";
 import type { Snapshot } from "./snapshot.js";
 
@@ -15,6 +16,7 @@ export interface CoChange {
 interface ChangedPaths {
   files: readonly { path: string; oldPath?: string; status: string }[];
   filteredOut: readonly string[];
+  base: Snapshot;
   head: Snapshot;
   baseCommit?: string;
 }
@@ -35,8 +37,18 @@ export async function coChanges(repository: Repository, change: ChangedPaths): P
   if (!change.baseCommit || changed.size === 0 || repository.shallowCommits().length > 0) return [];
 
   const commitsOf = new Map<string, string[][]>();
+  const reachedBase = new Set<string>();
   for (const commit of await recentCommits(repository, change.baseCommit)) {
-    for (const path of commit) if (changed.has(path)) getOrCreate(commitsOf, path, () => []).push(commit);
+    const paths = commit.map(({ path }) => path).filter((path) => !isLockFile(path));
+    for (const { path, after } of commit) {
+      if (!changed.has(path)) continue;
+      // A patch may be committed already. The commits after its base version are the change, not its history.
+      if (!reachedBase.has(path) && after && after.id === change.base.blobId(path)) {
+        reachedBase.add(path);
+        commitsOf.delete(path);
+      }
+      if (paths.length <= SWEEPING_FILES) getOrCreate(commitsOf, path, () => []).push(paths);
+    }
   }
 
   const present = new Set([...change.files.map(({ path }) => path), ...change.filteredOut]);
@@ -56,15 +68,20 @@ export async function coChanges(repository: Repository, change: ChangedPaths): P
   return uniqueBy(candidates, ({ path }) => path);
 }
 
-/** The paths of each ordinary commit. Only trees are read, and none is fetched. */
-async function recentCommits(repository: Repository, from: string): Promise<string[][]> {
+/** What each commit but merges and roots changed, newest first. Only trees are read, and none is fetched. */
+async function recentCommits(repository: Repository, from: string): Promise<Difference[][]> {
   const { stdout, exitCode } = await repository.git.attempt([
-    ...["log", `--max-count=${RECENT_COMMITS}`, "--min-parents=1", "--max-parents=1", "--format=%x00/", "-z"],
-    ...["--name-only", "--no-renames", "--no-show-signature", "--no-color", "--no-notes", "-O/dev/null", from, "--"],
+    ...["log", `--max-count=${RECENT_COMMITS}`, "--min-parents=1", "--max-parents=1", "--format=/", "-z", "--raw"],
+    ...[
+      "--no-abbrev",
+      "--no-renames",
+      "--no-show-signature",
+      "--no-color",
+      "--encoding=UTF-8",
+      "-O/dev/null",
+      from,
+      "--",
+    ],
   ]);
-  if (exitCode !== 0) return [];
-  return stdout
-    .split(/\0\/\0\n?/)
-    .map((commit) => commit.split("\0").filter((path) => path !== "" && !isLockFile(path)))
-    .filter((paths) => paths.length <= SWEEPING_FILES);
+  return exitCode === 0 ? stdout.split(/(?<=^|\0)\/\0\n?/).map(parseDifferences) : [];
 }

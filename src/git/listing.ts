@@ -17,6 +17,17 @@ export interface Index {
   unwatched: string[];
 }
 
+interface RecordFormat {
+  modeAt: number;
+  /** How many characters stand between the id and the tab. */
+  afterId: number;
+}
+
+/** `100644 blob ID\tPATH` */
+const TREE_RECORD: RecordFormat = { modeAt: 0, afterId: 0 };
+/** `H 100644 ID STAGE\tPATH` */
+const INDEX_RECORD: RecordFormat = { modeAt: 2, afterId: 2 };
+
 /** What git lists for a commit or the index. Records stay unparsed until asked for, because most never are. */
 export class Listing {
   /** The regular files, sorted. */
@@ -25,7 +36,7 @@ export class Listing {
 
   private constructor(
     private readonly records: string[],
-    private readonly modeAt: number,
+    private readonly format: RecordFormat,
   ) {
     // Git sorts by UTF-8 bytes, which differs from JavaScript's order only among these characters.
     if (records.some((record) => /[\uE000-\uFFFF]/.test(record))) {
@@ -34,12 +45,12 @@ export class Listing {
     for (const record of records) {
       const path = pathOf(record);
       this.#paths.push(path);
-      if (record.startsWith("100", modeAt)) this.files.push(path);
+      if (record.startsWith("100", format.modeAt)) this.files.push(path);
     }
   }
 
   static async ofTree(git: Git, id: string): Promise<Listing> {
-    return new Listing(splitRecords(await git.run(["ls-tree", "-r", "-z", id], { mayFetch: true })), 0);
+    return new Listing(splitRecords(await git.run(["ls-tree", "-r", "-z", id], { mayFetch: true })), TREE_RECORD);
   }
 
   static async ofIndex(git: Git): Promise<Index> {
@@ -52,15 +63,31 @@ export class Listing {
       else if (record[0] !== "H") unwatched.push(pathOf(record));
       if (stage === "0" || stage === "2") records.push(record);
     }
-    return { listing: new Listing(records, 2), conflicts, unwatched };
+    return { listing: new Listing(records, INDEX_RECORD), conflicts, unwatched };
   }
 
   entry(path: string): Entry | undefined {
     const index = sortedIndex(this.#paths, path);
-    const record = this.#paths[index] === path ? this.records[index] : undefined;
-    if (record === undefined) return undefined;
-    const id = record.slice(0, record.indexOf("\t")).split(" ")[2] ?? "";
-    return { mode: record.slice(this.modeAt, this.modeAt + 6), id };
+    return this.#paths[index] === path ? this.#entryAt(index) : undefined;
+  }
+
+  /** The paths that `other` lacks or holds something else at. */
+  pathsUnlike(other: Listing): Set<string> {
+    const unlike = new Set<string>();
+    let theirs = 0;
+    this.#paths.forEach((path, ours) => {
+      while ((other.#paths[theirs] ?? path) < path) theirs++;
+      const same = other.#paths[theirs] === path && other.#entryAt(theirs).id === this.#entryAt(ours).id;
+      if (!same) unlike.add(path);
+    });
+    return unlike;
+  }
+
+  #entryAt(index: number): Entry {
+    const record = this.records[index] ?? "";
+    const { modeAt, afterId } = this.format;
+    const idEnd = record.indexOf("\t") - afterId;
+    return { mode: record.slice(modeAt, modeAt + 6), id: record.slice(record.lastIndexOf(" ", idEnd - 1) + 1, idEnd) };
   }
 }
 

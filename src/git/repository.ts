@@ -1,13 +1,18 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { once } from "../support/concurrency.js";
 import { InputError } from "../support/errors.js";
-import { type Checkout, readCheckout } from "./checkout.js";
+import { readCheckout } from "./checkout.js";
 import { Git } from "./git.js";
 import { Listing } from "./listing.js";
 import { type Location, locate } from "./locate.js";
 import { Objects } from "./objects.js";
+import { unshallowFix } from "./shallow.js";
 import { Tree } from "./tree.js";
 import { readWorkingTree } from "./working-tree.js";
+
+/** How `git rev-list` names the index. */
+const INDEX = "--indexed-objects";
 
 /** A git repository, only ever read. */
 export class Repository {
@@ -72,25 +77,35 @@ export class Repository {
 
   /** Like `snapshotAt`, for an id that is already resolved. */
   async snapshotOf(id: string): Promise<Tree> {
-    return this.#treeOf(await Listing.ofTree(this.git, id));
+    const { git, objects } = this;
+    const listing = await Listing.ofTree(git, id);
+    const checkedOut = once(async () => {
+      // Only a shortcut: a bare repository or a broken index does without it.
+      const checkout = await readCheckout(git).catch(() => undefined);
+      const differing = checkout && listing.pathsUnlike(checkout.listing);
+      return (path: string) => checkout?.isPristine(path) === true && !differing?.has(path);
+    });
+    return new Tree({ git, objects, listing, checkedOut, unfetched: this.#unfetchedIn(id) });
   }
 
   /** The index. A path in conflict has our side. */
   async staged(): Promise<{ tree: Tree; conflicts: ReadonlySet<string> }> {
-    const { listing, conflicts } = await Listing.ofIndex(this.#withWorkingTree().git);
-    return { tree: this.#treeOf(listing), conflicts };
+    const { git, objects } = this.#withWorkingTree();
+    const { listing, conflicts, isPristine } = await readCheckout(git);
+    const checkedOut = async () => isPristine;
+    return { tree: new Tree({ git, objects, listing, checkedOut, unfetched: this.#unfetchedIn(INDEX) }), conflicts };
   }
 
   /** The files on disk as they are now, untracked ones included and ignored ones not. */
   async workingTree(): Promise<Tree> {
     const { git, objects } = this.#withWorkingTree();
-    return readWorkingTree(git, objects);
+    return readWorkingTree({ git, objects, unfetched: this.#unfetchedIn(INDEX) });
   }
 
   unknownRevision(revision: string): InputError {
     const fix =
       this.shallowCommits().length > 0
-        ? "This clone is shallow; fetch the rest with: git fetch --unshallow"
+        ? `This clone is shallow. ${unshallowFix()}`
         : "Check its spelling, or fetch it.";
     return new InputError(`Unknown revision ${JSON.stringify(revision)}. ${fix}`);
   }
@@ -100,17 +115,12 @@ export class Repository {
     await this.objects.close();
   }
 
-  #treeOf(listing: Listing): Tree {
-    const { git, objects } = this;
-    let checkout: Promise<Checkout | undefined> | undefined;
-    const checkedOut = async () => {
-      // Only a shortcut: a bare repository or a broken index does without it.
-      checkout ??= readCheckout(git).catch(() => undefined);
-      const now = await checkout;
-      return (path: string) =>
-        now?.isPristine(path) === true && now.listing.entry(path)?.id === listing.entry(path)?.id;
-    };
-    return new Tree({ git, objects, listing, checkedOut });
+  #unfetchedIn(version: string): () => Promise<ReadonlySet<string>> {
+    return once(async () => {
+      if (!this.isPartialClone()) return new Set();
+      const args = ["rev-list", "--objects", "--missing=print", "--no-walk", "--quiet", version, "--"];
+      return new Set((await this.git.attempt(args)).stdout.match(/(?<=^\?)\w+/gm));
+    });
   }
 
   #withWorkingTree(): this {

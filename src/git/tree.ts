@@ -13,6 +13,8 @@ export interface Origin {
   listing: Listing;
   /** Tells which of the listed files are the same on disk. */
   checkedOut(): Promise<(path: string) => boolean>;
+  /** The ids of listed files that a partial clone has not fetched. */
+  unfetched(): Promise<ReadonlySet<string>>;
 }
 
 /** Paths that differ from the listing; undefined removes one. */
@@ -44,7 +46,9 @@ export class Tree implements Snapshot {
 
   async read(path: string): Promise<string | undefined> {
     const entry = this.entry(path);
-    return isRegular(entry) ? (await this.origin.objects.read(entry)).text : undefined;
+    // Asking git for an unfetched object ends its process.
+    if (!isRegular(entry) || (!entry.load && (await this.origin.unfetched()).has(entry.id))) return undefined;
+    return (await this.origin.objects.read(entry)).text;
   }
 
   grep(terms: readonly string[], extensions: readonly string[]): Promise<Map<string, string[]>> {

@@ -17,10 +17,11 @@ import type { Environment } from "./environment.js";
 import { type Git, splitRecords } from "./git.js";
 import type { Listing } from "./listing.js";
 import type { Objects } from "./objects.js";
-import { Tree } from "./tree.js";
+import { type Origin, Tree } from "./tree.js";
 
 /** The index, overridden by what differs on disk. Only files that git finds touched or untracked are read. */
-export async function readWorkingTree(git: Git, objects: Objects): Promise<Tree> {
+export async function readWorkingTree(source: Omit<Origin, "listing" | "checkedOut">): Promise<Tree> {
+  const { git, objects } = source;
   const [untracked, { listing, conflicts, touched, unfiltered, isPristine }] = await Promise.all([
     git.run(["ls-files", "--others", "--exclude-standard", "-z"]).then(splitRecords),
     readCheckout(git),
@@ -56,7 +57,7 @@ export async function readWorkingTree(git: Git, objects: Objects): Promise<Tree>
     if (indexed && mode) overrides.set(path, { mode, id: indexed.id });
   }
   const checkedOut = async () => (path: string) => isPristine(path) || onlyTouched.has(path);
-  return new Tree({ git, objects, listing, checkedOut }, overrides);
+  return new Tree({ ...source, listing, checkedOut }, overrides);
 }
 
 function diskEntry(objects: Objects, file: string, read: DiskFile, knownMode?: string): Entry {

@@ -9,3 +9,12 @@ export async function forEachLimited<T>(items: readonly T[], task: (item: T) => 
   };
   await Promise.all(Array.from({ length: Math.min(IN_FLIGHT, items.length) }, work));
 }
+
+/** Starts `task` on the first call, and gives every call its one result. */
+export function once<T>(task: () => Promise<T>): () => Promise<T> {
+  let result: Promise<T> | undefined;
+  return () => {
+    result ??= task();
+    return result;
+  };
+}

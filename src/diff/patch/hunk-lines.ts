@@ -74,7 +74,7 @@ function malformed(lines: PatchLines, start: number, cause: string, at = lines.i
   const marked = body.some((line) => !/^[-+]/.test(line) && line.includes("{+") && line.includes("+}"));
   const struck = body.some((line) => !/^[-+]/.test(line) && line.includes("[-") && line.includes("-]"));
   const unprefixed = body.some((line) => /^[^ \\]/.test(line));
-  if (body.includes("~") || marked || (unsigned && (struck || (lines.coloured && unprefixed)))) {
+  if (body.includes("~") || marked || (unsigned && (struck || (lines.coloured && (unprefixed || body.length > 3))))) {
     return lines.error("this is a word diff", "Make the patch without --word-diff or --color-words.", start);
   }
   return lines.error(cause, MAKE_AGAIN, at);

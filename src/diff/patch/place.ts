@@ -3,13 +3,18 @@ import type { Tree } from "../../git/tree.js";
 import { groupBy } from "../../support/collections.js";
 import { forEachLimited } from "../../support/concurrency.js";
 import type { Pair } from "../renames.js";
-import type { FilePatch } from "./layout.js";
+import type { FilePatch, PatchSide } from "./layout.js";
 import { type Files, type Replay, replay, type Version } from "./replay.js";
+
+interface Sides {
+  before: Files;
+  after: Files;
+}
 
 /** The patches to files that a rename or copy ties together, and those files on each side when the patches fit. */
 export interface Placement {
   patches: FilePatch[];
-  sides?: { before: Files; after: Files; pairs: Pair[] };
+  sides?: Sides & { pairs: Pair[] };
 }
 
 /** Up to this many patches to one file, the working tree may also be partway through the series. */
@@ -21,19 +26,25 @@ const CHANCE_MATCH = 16;
 export async function place(tree: Tree, patches: readonly FilePatch[]): Promise<Placement[]> {
   const placements: Placement[] = connected(patches).map((group) => ({ patches: group }));
   await forEachLimited(placements, async (placement) => {
-    const files = new Map<string, Version | undefined>();
-    for (const patch of placement.patches) {
-      for (const { path } of [patch.old, patch.new]) if (!files.has(path)) files.set(path, await versionOf(tree, path));
-    }
-    // `git log -p` may have been run with --reverse.
-    const reversed = [...groupBy(placement.patches, ({ commit }) => commit).values()].reverse();
-    for (const order of reversed.length > 1 ? [placement.patches, reversed.flat()] : [placement.patches]) {
-      const fit = findSides(tree, files, order);
-      if (fit)
-        return void Object.assign(placement, { sides: { ...fit, pairs: pairsOf(order, fit.before, fit.after) } });
-    }
+    placement.sides = await placeGroup(tree, placement.patches);
   });
   return placements;
+}
+
+async function placeGroup(tree: Tree, patches: FilePatch[]): Promise<Placement["sides"]> {
+  const files = new Map<string, Version | undefined>();
+  for (const { path } of patches.flatMap((patch) => [patch.old, patch.new])) {
+    if (!files.has(path)) files.set(path, await versionOf(tree, path));
+  }
+  const [first, second] = patches;
+  const stored = first?.binary && !second ? await sidesFromIds(tree, files, first) : undefined;
+  // `git log -p` may have been run with --reverse.
+  const reversed = [...groupBy(patches, ({ commit }) => commit).values()].reverse();
+  for (const order of reversed.length > 1 ? [patches, reversed.flat()] : [patches]) {
+    const sides = stored ?? findSides(tree, files, order);
+    if (sides) return { ...sides, pairs: pairsOf(order, sides) };
+  }
+  return undefined;
 }
 
 async function versionOf(tree: Tree, path: string): Promise<Version | undefined> {
@@ -41,6 +52,21 @@ async function versionOf(tree: Tree, path: string): Promise<Version | undefined>
   if (!isRegular(entry)) return entry;
   const content = await tree.origin.objects.read(entry);
   return { ...entry, text: content.text, load: () => content };
+}
+
+/** Git prints no hunks for UTF-16, or for text marked `-diff`, but it does name both versions. */
+async function sidesFromIds(tree: Tree, files: Files, patch: FilePatch): Promise<Sides | undefined> {
+  const { objects } = tree.origin;
+  const holds = ({ path, id }: PatchSide) =>
+    id && files.get(path)?.text !== undefined && files.get(path)?.id.startsWith(id);
+  const applied = holds(patch.new);
+  const [present, other] = applied ? [patch.new, patch.old] : [patch.old, patch.new];
+  if (!holds(present) || patch.move === "copied" || !other.id || other.id.length < 7) return undefined;
+  const { text } = await objects.read({ id: other.id });
+  if (text === undefined) return undefined;
+  const version = { ...objects.entryOf(text, other.mode), text };
+  const opposite = new Map([...files, [present.path, undefined], [other.path, version]]);
+  return applied ? { before: opposite, after: files } : { before: files, after: opposite };
 }
 
 function connected(patches: readonly FilePatch[]): FilePatch[][] {
@@ -58,11 +84,7 @@ function connected(patches: readonly FilePatch[]): FilePatch[][] {
   return [...groupBy(patches, (patch) => leader(patch.new.path)).values()];
 }
 
-function findSides(
-  tree: Tree,
-  files: Files,
-  patches: readonly FilePatch[],
-): { before: Files; after: Files } | undefined {
+function findSides(tree: Tree, files: Files, patches: readonly FilePatch[]): Sides | undefined {
   const { objects } = tree.origin;
   const undone = replay(objects, files, patches, true);
   const applied = undone?.identified ? undefined : replay(objects, files, patches, false);
@@ -85,7 +107,7 @@ function fitsBetter(a: Replay, b: Replay): boolean {
 }
 
 /** The net effect of a series: a file renamed twice is renamed once, and one that came and went is left out. */
-function pairsOf(patches: readonly FilePatch[], before: Files, after: Files): Pair[] {
+function pairsOf(patches: readonly FilePatch[], { before, after }: Sides): Pair[] {
   const origins = new Map<string, string>();
   const touched = new Set<string>();
   for (const { old, new: current, move } of patches) {
