@@ -33,3 +33,24 @@ export function wantsColour(file?: string): boolean {
   if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
   return printsToTerminal(file) && TERM !== "dumb";
 }
+
+/** Lines longer than this are hard to read, however wide the window. */
+const MAX_WIDTH = 110;
+
+/** How text is laid out: for this screen, or the same on every machine when it goes elsewhere. */
+export function screen(file?: string): { width: number; colour: boolean } {
+  const columns = (printsToTerminal(file) && process.stdout.columns) || 80;
+  return { width: Math.min(columns, MAX_WIDTH), colour: wantsColour(file) };
+}
+
+/** Lets `produce` print piece by piece. A file is still written in one step, and only if `produce` succeeds. */
+export async function printPieces<T>(
+  file: string | undefined,
+  produce: (write: (text: string) => Promise<boolean>) => Promise<T>,
+): Promise<T> {
+  if (file === undefined || file === "-") return produce((text) => print(text));
+  const pieces: string[] = [];
+  const result = await produce(async (text) => pieces.push(text) > 0);
+  await print(pieces.join(""), file);
+  return result;
+}

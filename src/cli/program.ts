@@ -3,13 +3,22 @@ import { inert } from "../render/escape.js";
 import { InputError } from "../support/errors.js";
 import { describeFileError } from "../support/files.js";
 import { packageVersion } from "../support/version.js";
+import { addDoctorCommand } from "./commands/doctor.js";
+import { addHookCommand } from "./commands/hook.js";
+import { addMcpCommand } from "./commands/mcp.js";
+import { addReviewCommand } from "./commands/review.js";
 import { addSchemaCommand } from "./commands/schema.js";
+import { addSymbolCommand } from "./commands/symbol.js";
 import { EXIT } from "./exit-codes.js";
 import { examples } from "./options.js";
 
 /** In the order of `ctx --help`. A command's file imports its heavy parts inside its action. */
 const COMMANDS: ((program: Command) => void)[] = [
-  //
+  addReviewCommand,
+  addSymbolCommand,
+  addHookCommand,
+  addMcpCommand,
+  addDoctorCommand,
   addSchemaCommand,
 ];
 

@@ -1,0 +1,29 @@
+import { spawnSync } from "node:child_process";
+import { createRepository, scratchFolder, TEST_ENV } from "../support/repository.js";
+
+/** Gives `repository` a bare remote named origin, which has `main` unless `published` is false. */
+export function withRemote(repository = createRepository({ "start.txt": "start\n" }), { published = true } = {}) {
+  const remote = scratchFolder();
+  const objectFormat = repository.git("rev-parse", "--show-object-format").trim();
+  repository.git("init", "--quiet", "--bare", `--object-format=${objectFormat}`, remote);
+  repository.git("remote", "add", "origin", remote);
+  if (published) repository.git("push", "--quiet", "origin", "main");
+
+  function push(args, { env, cwd = repository.root } = {}) {
+    const options = { cwd, encoding: "utf8", env: { ...TEST_ENV, ...env } };
+    const { status, stdout, stderr } = spawnSync("git", ["push", "--quiet", ...args], options);
+    return { status, output: stdout + stderr };
+  }
+
+  /** For each review that a push prints under `--format json`, its changed files. */
+  function pushedFiles(...args) {
+    const { status, output } = push(args);
+    if (status !== 0 || output.includes("ctx: warning")) throw new Error(output);
+    const packs = output.split("\n").filter((line) => line.startsWith("{"));
+    return packs.map((line) => JSON.parse(line).files.map(({ path }) => path));
+  }
+
+  const isPublished = (ref) =>
+    repository.git("ls-remote", "origin", ref).startsWith(repository.git("rev-parse", ref).trim());
+  return { ...repository, remote, push, pushedFiles, isPublished };
+}
