@@ -57,7 +57,7 @@ pre-push:
       name: ctx
       entry: ${yamlText(`sh -c ${shellWord(shellLine(command, ""))}`)}
       language: system
-      stages: [pre-push]
+      stages: [pre-push] # [push] before pre-commit 3.2
       pass_filenames: false
       always_run: true
       verbose: true`,

@@ -41,18 +41,17 @@ export function readsOwnName(script: string): boolean {
   return /basename|\$\{(0|BASH_SOURCE[^#}]*)##|\$\{?0\}?"?\.d\b|argv\[[01]\]|case\s+"?\$0/.test(script);
 }
 
-const RUN_EARLIER = `  feed | "$earlier" "$@" || exit`;
-
-const RUN_EARLIER_BY_OWN_NAME = `  # It looks at its own name, so it runs as pre-push from a passing copy of this folder, made of links.
+const LEND_NAME = `  # It looks at its own name, so it runs as pre-push from a temporary copy of this folder, made of links.
   links="$hooks.ctx-$$"
-  mkdir "$links" || exit
-  trap 'rm -rf "$links"' EXIT
-  trap 'exit 130' INT TERM
-  for entry in "$hooks"/* "$hooks"/.[!.]*; do
-    if [ -e "$entry" ] && [ "$entry" != "$hooks/pre-push" ]; then ln -s "$entry" "$links/"; fi
-  done
-  ln -s "$earlier" "$links/pre-push"
-  feed | "$links/pre-push" "$@" || exit`;
+  if mkdir "$links"; then
+    trap 'rm -rf "$links"' EXIT
+    trap 'exit 130' INT TERM
+    for entry in "$hooks"/* "$hooks"/.[!.]*; do
+      if [ -e "$entry" ] && [ "$entry" != "$hooks/pre-push" ]; then ln -s "$entry" "$links/"; fi
+    done
+    ln -s "$earlier" "$links/pre-push" && earlier="$links/pre-push"
+  fi
+`;
 
 export function hookScript(command: HookCommand, earlierReadsOwnName: boolean): string {
   return `#!/bin/sh
@@ -63,7 +62,7 @@ feed() { [ -z "$refs" ] || printf '%s\\n' "$refs"; }
 hooks=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd -P)
 earlier="$hooks/${EARLIER_HOOK}"
 if [ -x "$earlier" ]; then
-${earlierReadsOwnName ? RUN_EARLIER_BY_OWN_NAME : RUN_EARLIER}
+${earlierReadsOwnName ? LEND_NAME : ""}  feed | "$earlier" "$@" || exit
 fi
 [ -n "$refs" ] || exit 0
 
