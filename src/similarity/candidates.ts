@@ -82,8 +82,9 @@ async function searchIndex(
   const chunks = sources.reduce((sum, { blob }) => sum + (manifest.blobs.get(blob)?.chunks ?? 0), 0);
   const { directory } = corpus.cache;
   if (directory && chunks >= GRAPH_MIN_CHUNKS && probes.length >= GRAPH_MIN_PROBES) {
-    const graph = (await import("./graph.js")).Graph.load(directory, manifest);
-    if (graph) return graphNearest(graph, locate(manifest, sources, accepts), queries, embedder.dimensions, NEIGHBOURS);
+    const { BREADTH, Graph } = await import("./graph.js");
+    const graph = Graph.load(directory, manifest);
+    if (graph) return graphNearest(graph, locate(manifest, sources, accepts), queries, NEIGHBOURS, BREADTH.code);
   }
   return scanNearest(corpus, sources, embedder, queries, NEIGHBOURS, accepts);
 }

@@ -6,7 +6,7 @@ import { Lines } from "../syntax/lines.js";
 import { type Chunk, codeOf, extentOf } from "./chunks.js";
 import { type Corpus, passageOf, type Source } from "./corpus.js";
 import type { Passage } from "./embedder.js";
-import { type Profile, profileOf } from "./resemblance.js";
+import { isTrivial, type Profile, profileOf } from "./resemblance.js";
 import { tokenize } from "./tokens.js";
 
 export type ChangedFile = Pick<FileChange, "path" | "hunks">;
@@ -64,7 +64,7 @@ export async function readChangedCode(
 export function comparableProfile(path: string, chunk: Chunk, text: string): Profile | undefined {
   if (!chunk.comparable || isTestCase(path, chunk, text)) return undefined;
   const profile = profileOf(codeOf(chunk, text), chunk.name);
-  return profile.trivial ? undefined : profile;
+  return isTrivial(profile) ? undefined : profile;
 }
 
 const TEST_MARK = /(?:@|\[)[\w.:]*(?:test|fact|theory)\b/i;

@@ -7,10 +7,12 @@ import { StorageError } from "../store/sqlite.js";
 import type { Vectors } from "./embedder.js";
 import type { Manifest } from "./manifest.js";
 
-const LINKS = 16;
-const BUILD_BREADTH = 48;
-const SEARCH_BREADTH = 1000;
+const LINKS = 12;
+const BUILD_BREADTH = 24;
 const SEED = 1;
+
+/** How many candidates a search keeps. Building is made cheap and searching thorough; a sentence lies far from all code. */
+export const BREADTH = { code: 2000, sentence: 8000 };
 
 let addon: typeof Hnswlib | null | undefined;
 
@@ -53,6 +55,10 @@ export class Graph {
     }
   }
 
+  get dimensions(): number {
+    return this.index.getNumDimensions();
+  }
+
   add(label: number, vector: Vectors): void {
     const { index } = this;
     if (index.getCurrentCount() === index.getMaxElements())
@@ -64,8 +70,13 @@ export class Graph {
     this.index.markDelete(label);
   }
 
-  search(vector: Vectors, count: number, accepts: (label: number) => boolean): { label: number; closeness: number }[] {
-    this.index.setEf(Math.max(SEARCH_BREADTH, count));
+  search(
+    vector: Vectors,
+    count: number,
+    breadth: number,
+    accepts: (label: number) => boolean,
+  ): { label: number; closeness: number }[] {
+    this.index.setEf(Math.max(breadth, count));
     const wanted = Math.min(count, this.index.getCurrentCount());
     const { neighbors, distances } = this.index.searchKnn(toNumbers(vector), wanted, accepts);
     return neighbors.map((label, at) => ({ label, closeness: 1 - (distances[at] as number) }));
@@ -79,7 +90,7 @@ export class Graph {
       // The addon is silent about a failed write, but its reader checks the file's length.
       const { HierarchicalNSW } = loadAddon() as typeof Hnswlib;
       try {
-        new HierarchicalNSW("ip", this.index.getNumDimensions()).readIndexSync(temporary);
+        new HierarchicalNSW("ip", this.dimensions).readIndexSync(temporary);
       } catch {
         throw new StorageError("the graph could not be written in full");
       }

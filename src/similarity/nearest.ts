@@ -58,11 +58,11 @@ export function graphNearest(
   graph: Graph,
   locations: ReadonlyMap<number, Location[]>,
   queries: Vectors,
-  dimensions: number,
   count: number,
+  breadth: number,
 ): Neighbour[][] {
-  return eachQuery(queries, dimensions, (query) => {
-    const hits = graph.search(query, count, (label) => locations.has(label));
+  return eachQuery(queries, graph.dimensions, (query) => {
+    const hits = graph.search(query, count, breadth, (label) => locations.has(label));
     const found = hits.flatMap(({ label, closeness }) =>
       (locations.get(label) ?? []).map((at) => ({ ...at, closeness })),
     );

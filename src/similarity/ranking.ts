@@ -1,7 +1,7 @@
 import { getOrCreate } from "../support/collections.js";
 import type { Corpus, Source } from "./corpus.js";
 import type { Embedder } from "./embedder.js";
-import { Graph } from "./graph.js";
+import { BREADTH, Graph } from "./graph.js";
 import { lexicalEmbedder } from "./lexical-embedder.js";
 import { type Accepts, compareLocations, graphNearest, type Location, locate, scanNearest } from "./nearest.js";
 import type { OpenIndex } from "./update-index.js";
@@ -57,7 +57,7 @@ export async function rankChunks(scope: SearchScope, query: string, limit: numbe
   const { directory } = corpus.cache;
   const graph = directory && locations.size >= GRAPH_MIN_CHUNKS && (index.graph ?? Graph.load(directory, manifest));
   const [nearest = []] = graph
-    ? graphNearest(graph, locations, vector, embedder.dimensions, depth)
+    ? graphNearest(graph, locations, vector, depth, BREADTH.sentence)
     : await scanNearest(corpus, sources, embedder, vector, depth, accepts);
   // Hashed vectors know only words: a near chunk that has none of the query's is near by collision.
   const sharesWord = new Set(matched.map(keyOf));

@@ -1,4 +1,4 @@
-import { hashText, shapeOf, type Token, tokenize } from "./tokens.js";
+import { hashText, shapeOf, subWords, type Token, tokenize } from "./tokens.js";
 
 /** What two pieces of code are compared by. It depends on its own text alone, so a score never varies with the index. */
 export interface Profile {
@@ -6,17 +6,20 @@ export interface Profile {
   shape: Map<number, number>;
   /** The members, callees, types and literals that it uses. */
   names: Map<number, number>;
-  /** Too little happens in it for a likeness to mean anything: an accessor, a forwarding call, a list of assignments. */
-  trivial: boolean;
+  tokens: number;
+  /** Its decisions, and the different callees and arithmetic operators that it uses. */
+  steps: number;
+  /** The words of its own name, in sorted order. */
+  title: string;
 }
 
 export const NEAR_DUPLICATE = 0.85;
 
 const MIN_TOKENS = 24;
-const MIN_STEPS = 3;
-/** Decisions and arithmetic. With calls, these are a function's steps. */
-const STEP =
-  /^(?:if|elif|unless|for|foreach|while|loop|switch|match|case|when|catch|except|and|or|&&|\|\||\?\?|[-+*/%?]|[=!<>]==?)$/;
+const MIN_STEPS = 2;
+const DECISION =
+  /^(?:if|elif|unless|for|foreach|while|loop|switch|match|case|when|catch|except|and|or|&&|\|\||\?\?|[=!<>]==?)$/;
+const OPERATOR = /^(?:[-+*/%?]|\+\+|--)$/;
 const SHAPE_SHARE = 0.6;
 
 export function profileOf(code: string, ownName: string): Profile {
@@ -29,8 +32,15 @@ export function profileOf(code: string, ownName: string): Profile {
   return {
     shape: countOf(shapeOf(tokens)),
     names: new Map(named.map(({ text }) => [hashText(text), 1])),
-    trivial: tokens.length < MIN_TOKENS || countSteps(tokens) < MIN_STEPS,
+    tokens: tokens.length,
+    steps: countSteps(tokens),
+    title: subWords(ownName).sort().join(" "),
   };
+}
+
+/** Too little happens in it for a likeness to mean anything: an accessor, a forwarding call, a list of assignments. */
+export function isTrivial({ tokens, steps }: Profile): boolean {
+  return tokens < MIN_TOKENS || steps < MIN_STEPS;
 }
 
 /** From 0 to 1; 1 for code that differs only in local names, comments and layout. */
@@ -41,10 +51,15 @@ export function resemblance(a: Profile, b: Profile): number {
   return SHAPE_SHARE * shape + (1 - SHAPE_SHARE) * dice(a.names, b.names);
 }
 
-/** The score that a match must reach. Short functions are alike by chance more often, so they need more. */
-export function threshold(a: Profile, b: Profile): number {
-  const size = Math.min(total(a.shape), total(b.shape));
-  return 0.56 + 0.14 * Math.max(0, 1 - size / 100);
+/**
+ * The score that a match must reach. Short and plain functions are alike by chance, so they need more. Two that stand
+ * alone and were given the same name need less; methods share names because they share an interface.
+ */
+export function threshold(a: Profile, b: Profile, standAlone: boolean): number {
+  const shortness = Math.max(0, 1 - Math.min(a.tokens, b.tokens) / 100);
+  const isPlain = Math.max(a.steps, b.steps) === MIN_STEPS;
+  const isNamesake = standAlone && a.title === b.title && a.title.includes(" ");
+  return 0.54 + 0.13 * shortness + (isPlain ? 0.1 : 0) - (isNamesake ? 0.1 : 0);
 }
 
 /** The share of the shape of `part` that occurs somewhere in `whole`. */
@@ -53,13 +68,17 @@ export function containment(part: Profile, whole: Profile): number {
 }
 
 function countSteps(tokens: readonly Token[]): number {
-  const callees = new Set<string>();
-  let steps = 0;
+  const used = new Set<string>();
+  let decisions = 0;
   for (const [at, { kind, text }] of tokens.entries()) {
-    if (kind === "name" && tokens[at + 1]?.text === "(") callees.add(text);
-    else if ((kind === "keyword" || kind === "symbol") && STEP.test(text) && tokens[at + 1]?.text !== ":") steps++;
+    const next = tokens[at + 1];
+    if (kind === "string" || next?.text === ":") continue;
+    if (kind === "name" && next?.text === "(") used.add(text);
+    else if (kind !== "name" && DECISION.test(text)) decisions++;
+    // Before a type's name, a star makes a pointer.
+    else if (OPERATOR.test(text) && !(text === "*" && /^[A-Z][a-z]/.test(next?.text ?? ""))) used.add(text);
   }
-  return steps + callees.size;
+  return decisions + used.size;
 }
 
 function countOf(features: readonly number[]): Map<number, number> {

@@ -72,7 +72,8 @@ async function compare(corpus: Corpus, probe: Probe, { source, ordinal }: Neighb
     const [ours, theirs] = [wholeProfile(probe.chunk, probe.text), wholeProfile(chunk, text)];
     score = Math.max(score, resemblance(ours, theirs));
   }
-  if (score < threshold(probe.profile, profile)) return undefined;
+  const standAlone = chunk.kind === "function" && probe.chunk.kind === "function";
+  if (score < threshold(probe.profile, profile, standAlone)) return undefined;
   return {
     path: source.path,
     line: chunk.line,

@@ -19,7 +19,7 @@ const KEYWORDS = new Set(
   this throw throws trait true True try typeof undefined unless val var void when where while with yield`.split(/\s+/),
 );
 
-const COMMENT = String.raw`//.*|/\*[^]*?(?:\*/|$)|#(?:[ #\t].*|(?=\n))|"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)`;
+const COMMENT = String.raw`(?<![:\\])//.*|/\*[^]*?(?:\*/|$)|#(?:[ #\t].*|(?=\n))|"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)`;
 const WORD = String.raw`[A-Za-z_$\u00c0-\uffff][\w$\u00c0-\uffff]*`;
 /** A quote straight after `&` or `<` starts a lifetime. A template's words are read as code. */
 const STRING = String.raw`"(?:[^"\\\n]|\\.){0,400}"|(?<![&<])'(?:[^'\\\n]|\\.){0,400}'`;

@@ -1,6 +1,8 @@
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { getOrCreate } from "../support/collections.js";
+import type { Expr } from "../syntax/expr.js";
 import type { FileFacts, Reference, Role, Use } from "../syntax/facts.js";
+import { IntegerReader, IntegerWriter, isInteger } from "./integer-stream.js";
 
 type RequiredField = { [K in keyof Reference]-?: undefined extends Reference[K] ? never : K }[keyof Reference];
 
@@ -16,103 +18,133 @@ const FIXED: Record<RequiredField, true> = {
   within: true,
 };
 
-interface Head {
-  facts: Omit<FileFacts, "references">;
-  count: number;
-  /** The names and other values that the stream refers to by position. */
-  constants: unknown[];
-}
+/** What comes next in an expression. Any other mark is a constant's position. */
+const END = -1;
+const INTEGER = -2;
+const LIST = -3;
+
+/** The position of a name or other value in the file's table of them. */
+type Intern = (value: unknown) => number;
+type Head = [facts: Omit<FileFacts, "expressions" | "references">, constants: unknown[]];
 
 /**
- * Two deflated sections: JSON for all but the references, then the references as a stream of small integers.
- * No bytes stand for a file without facts.
+ * Three deflated sections, each after its length: JSON for the definitions and the rest, then the expressions and the
+ * references as streams of small integers. No bytes stand for a file without facts.
  */
 export function encodeFacts(allFacts: FileFacts | undefined): Buffer {
   if (!allFacts) return Buffer.alloc(0);
-  const { references, ...facts } = allFacts;
+  const { expressions, references, ...facts } = allFacts;
   const constants = new Map<unknown, number>();
-  const stream = writeReferences(references, (value) => getOrCreate(constants, value, () => constants.size));
-  const head: Head = { facts, count: references.length, constants: [...constants.keys()] };
-  const packedHead = deflateRawSync(JSON.stringify(head), { level: 1 });
-  const length = Buffer.alloc(4);
-  length.writeUInt32LE(packedHead.length);
-  return Buffer.concat([length, packedHead, deflateRawSync(stream, { level: 1 })]);
+  const intern: Intern = (value) => constants.get(value) ?? getOrCreate(constants, value, () => constants.size);
+  const streams = [writeExpressions(expressions, intern), writeReferences(references, intern)];
+  const head = JSON.stringify([facts, [...constants.keys()]] satisfies Head);
+  return Buffer.concat(
+    [head, ...streams].flatMap((section) => {
+      const packed = deflateRawSync(section, { level: 1 });
+      const length = Buffer.alloc(4);
+      length.writeUInt32LE(packed.length);
+      return [length, packed];
+    }),
+  );
 }
 
+/** The streams are decoded on first use: many files are opened only for what they define. */
 export function decodeFacts(bytes: Uint8Array): FileFacts | undefined {
   if (bytes.length === 0) return undefined;
-  const headEnd = 4 + new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true);
-  const { facts, count, constants } = JSON.parse(inflateRawSync(bytes.subarray(4, headEnd)).toString()) as Head;
+  const [facts, constants] = JSON.parse(section(bytes, 0).toString()) as Head;
+  let expressions: Expr[] | undefined;
   let references: Reference[] | undefined;
   return {
     ...facts,
-    // Most files are opened only for what they define.
+    get expressions() {
+      expressions ??= readExpressions(new IntegerReader(section(bytes, 1)), constants);
+      return expressions;
+    },
     get references() {
-      references ??= readReferences(inflateRawSync(bytes.subarray(headEnd)), count, constants);
+      references ??= readReferences(new IntegerReader(section(bytes, 2)), constants);
       return references;
     },
   };
 }
 
-function writeReferences(references: Reference[], constant: (value: unknown) => number): Uint8Array {
-  const bytes: number[] = [];
-  const write = (integer: number) => {
-    let rest = ((integer << 1) ^ (integer >> 31)) >>> 0;
-    for (; rest > 127; rest >>>= 7) bytes.push((rest & 127) | 128);
-    bytes.push(rest);
-  };
-  let last = { line: 0, start: 0, target: 0, within: 0 };
-  for (const reference of references) {
-    write(constant(reference.name));
-    write(reference.line - last.line);
-    write(reference.start - last.start);
-    write(constant(reference.role));
-    write(reference.target - last.target);
-    write(reference.value - reference.target);
-    write(constant(reference.use));
-    write(reference.within - last.within);
-    for (const field in reference) {
-      const value: unknown = reference[field as keyof Reference];
-      if (value === undefined || field in FIXED) continue;
-      // The sign of the field's tag tells an integer from a constant; 0 ends the reference.
-      const isInteger = typeof value === "number" && (value | 0) === value;
-      write((constant(field) + 1) * (isInteger ? 1 : -1));
-      write(isInteger ? value - reference.target : constant(value));
-    }
-    write(0);
-    last = reference;
-  }
-  return Uint8Array.from(bytes);
+function section(bytes: Uint8Array, position: number): Buffer {
+  const end = 4 + new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true);
+  return position === 0 ? inflateRawSync(bytes.subarray(4, end)) : section(bytes.subarray(end), position - 1);
 }
 
-function readReferences(bytes: Uint8Array, count: number, constants: unknown[]): Reference[] {
-  let at = 0;
-  const read = () => {
-    let value = 0;
-    for (let shift = 0, byte = 128; byte > 127; shift += 7) {
-      byte = bytes[at++] as number;
-      value |= (byte & 127) << shift;
+/** Most integers are the ids of expressions just before, so each is written as its distance from this one. */
+function writeExpressions(expressions: readonly Expr[], intern: Intern): Uint8Array {
+  const stream = new IntegerWriter();
+  const writeList = (items: readonly unknown[], id: number) => {
+    for (const item of items) {
+      stream.write(isInteger(item) ? INTEGER : Array.isArray(item) ? LIST : intern(item));
+      if (isInteger(item)) stream.write(id - item);
+      else if (Array.isArray(item)) writeList(item, id);
     }
-    return (value >>> 1) ^ -(value & 1);
+    stream.write(END);
   };
+  expressions.forEach(writeList);
+  return stream.bytes;
+}
+
+function readExpressions(stream: IntegerReader, constants: readonly unknown[]): Expr[] {
+  const expressions: unknown[] = [];
+  const readList = (): unknown[] => {
+    const items = [];
+    for (let mark = stream.read(); mark !== END; mark = stream.read()) {
+      items.push(mark === INTEGER ? expressions.length - stream.read() : mark === LIST ? readList() : constants[mark]);
+    }
+    // An array that has been pushed to keeps room for many more items.
+    return items.slice();
+  };
+  while (!stream.done) expressions.push(readList());
+  return expressions as Expr[];
+}
+
+function writeReferences(references: readonly Reference[], intern: Intern): Uint8Array {
+  const stream = new IntegerWriter();
+  let last = { line: 0, start: 0, target: 0, within: 0 };
+  for (const reference of references) {
+    stream.write(intern(reference.name));
+    stream.write(reference.line - last.line);
+    stream.write(reference.start - last.start);
+    stream.write(intern(reference.role));
+    stream.write(reference.target - last.target);
+    stream.write(reference.value - reference.target);
+    stream.write(intern(reference.use));
+    stream.write(reference.within - last.within);
+    for (const field in reference) {
+      if (FIXED[field as RequiredField]) continue;
+      const value: unknown = reference[field as keyof Reference];
+      if (value === undefined) continue;
+      // The sign of the field's tag tells an integer from a constant; 0 ends the reference.
+      stream.write((intern(field) + 1) * (isInteger(value) ? 1 : -1));
+      stream.write(isInteger(value) ? value - reference.target : intern(value));
+    }
+    stream.write(0);
+    last = reference;
+  }
+  return stream.bytes;
+}
+
+function readReferences(stream: IntegerReader, constants: readonly unknown[]): Reference[] {
   const references: Reference[] = [];
   let last = { line: 0, start: 0, target: 0, within: 0 };
-  while (references.length < count) {
+  while (!stream.done) {
     const reference: Reference = {
-      name: constants[read()] as string,
-      line: last.line + read(),
-      start: last.start + read(),
-      role: constants[read()] as Role,
-      target: last.target + read(),
-      value: read(),
-      use: constants[read()] as Use,
-      within: last.within + read(),
+      name: constants[stream.read()] as string,
+      line: last.line + stream.read(),
+      start: last.start + stream.read(),
+      role: constants[stream.read()] as Role,
+      target: last.target + stream.read(),
+      value: stream.read(),
+      use: constants[stream.read()] as Use,
+      within: last.within + stream.read(),
     };
     reference.value += reference.target;
-    for (let tag = read(); tag !== 0; tag = read()) {
-      const field = constants[Math.abs(tag) - 1] as string;
-      (reference as unknown as Record<string, unknown>)[field] =
-        tag > 0 ? reference.target + read() : constants[read()];
+    for (let tag = stream.read(); tag !== 0; tag = stream.read()) {
+      const value = tag > 0 ? reference.target + stream.read() : constants[stream.read()];
+      (reference as unknown as Record<string, unknown>)[constants[Math.abs(tag) - 1] as string] = value;
     }
     references.push(reference);
     last = reference;

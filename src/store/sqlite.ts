@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type Libsql from "libsql";
+import { getOrCreate } from "../support/collections.js";
 
 /** libsql aborts the process when it is given a boolean, or a Buffer outside an array. */
 export type SqlValue = string | number | Buffer;
@@ -11,6 +12,7 @@ const OUTSIDE_CAUSES = new Set([3, 5, 6, 7, 10, 13, 14]);
 /** One connection. The addon is loaded by the first. */
 export class Sqlite {
   private readonly database: Libsql.Database;
+  private readonly statements = new Map<string, Libsql.Statement<unknown[]>>();
 
   constructor(path: string) {
     const Database = createRequire(import.meta.url)("libsql") as typeof Libsql;
@@ -25,7 +27,7 @@ export class Sqlite {
 
   /** Select numbers and blobs only: text that is not UTF-8, as in a damaged file, aborts the process. */
   rows<Row extends unknown[]>(sql: string, values: SqlValue[] = []): Row[] {
-    return this.database.prepare(sql).raw().all(values) as Row[];
+    return this.prepare(sql).raw().all(values) as Row[];
   }
 
   number(sql: string, values: SqlValue[] = []): number {
@@ -33,7 +35,7 @@ export class Sqlite {
   }
 
   runEach(sql: string, rows: Iterable<SqlValue[]>): void {
-    const statement = this.database.prepare(sql);
+    const statement = this.prepare(sql);
     for (const values of rows) statement.run(values);
   }
 
@@ -48,7 +50,12 @@ export class Sqlite {
   }
 
   close(): void {
+    this.statements.clear();
     this.database.close();
+  }
+
+  private prepare(sql: string): Libsql.Statement<unknown[]> {
+    return getOrCreate(this.statements, sql, () => this.database.prepare(sql));
   }
 }
 

@@ -59,8 +59,8 @@ export async function run(args) {
   }
   const ranks = await measures.docRanks(ctx, store, documented);
   const mean = (value) => (documented.length === 0 ? "n/a" : value.toFixed(3));
-  const recall = async (queries) =>
-    index.graph ? share(...(await measures.graphRecall(ctx, store, index, queries))) : "no addon";
+  const recall = async (breadth, queries) =>
+    index.graph ? share(...(await measures.graphRecall(ctx, store, index, queries, breadth))) : "no addon";
   const questions = await Promise.all(
     documented.map((each) => ctx.lexicalEmbedder.embedQuery(ctx.queryWords(docSentence(each)).join(" "))),
   );
@@ -85,12 +85,12 @@ export async function run(args) {
       ],
       [
         "HNSW recall@10, code as the query",
-        await recall(await ctx.lexicalEmbedder.embed(copies.map(({ code }) => ({ name: "", code })))),
+        await recall(ctx.BREADTH.code, await ctx.lexicalEmbedder.embed(copies.map(({ code }) => ({ name: "", code })))),
         "",
       ],
       [
         "HNSW recall@10, a sentence as the query",
-        await recall(Int8Array.from(questions.flatMap((vector) => [...vector]))),
+        await recall(ctx.BREADTH.sentence, Int8Array.from(questions.flatMap((vector) => [...vector]))),
         "",
       ],
     ]),

@@ -119,17 +119,11 @@ export async function docRanks(ctx, store, documented) {
 }
 
 /** How many of the exact scan's ten nearest the graph finds. One at the same distance as the tenth counts. */
-export async function graphRecall(ctx, { corpus }, { graph, manifest }, queries) {
+export async function graphRecall(ctx, { corpus }, { graph, manifest }, queries, breadth) {
   const sources = corpus.sources();
   const all = () => true;
   const exact = await ctx.scanNearest(corpus, sources, ctx.lexicalEmbedder, queries, RECALL_AT, all);
-  const approximate = ctx.graphNearest(
-    graph,
-    ctx.locate(manifest, sources, all),
-    queries,
-    manifest.dimensions,
-    RECALL_AT,
-  );
+  const approximate = ctx.graphNearest(graph, ctx.locate(manifest, sources, all), queries, RECALL_AT, breadth);
   const found = approximate.flatMap((hits, at) =>
     hits.filter(({ closeness }) => closeness >= exact[at].at(-1).closeness),
   );
