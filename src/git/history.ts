@@ -71,7 +71,15 @@ export async function coChanges(repository: Repository, change: ChangedPaths): P
 /** What each commit but merges and roots changed, newest first. Only trees are read, and none is fetched. */
 async function recentCommits(repository: Repository, from: string): Promise<Difference[][]> {
   const { stdout, exitCode } = await repository.git.attempt([
-    ...["log", `--max-count=${RECENT_COMMITS}`, "--min-parents=1", "--max-parents=1", "--format=/", "-z", "--raw"],
+    ...[
+      "log",
+      `--max-count=${RECENT_COMMITS}`,
+      "--min-parents=1",
+      "--max-parents=1",
+      "--format=tformat:/",
+      "-z",
+      "--raw",
+    ],
     ...[
       "--no-abbrev",
       "--no-renames",
