@@ -30,7 +30,8 @@ export function loadGrammar(name: string, folder: string): Promise<Grammar> {
 
 function startRuntime(): Promise<void> {
   // Optimising a grammar's huge lexer function delays exit by seconds and gains no speed.
-  setFlagsFromString("--liftoff-only");
+  // Node 24 does not infer the other two flags from the first, and runs out of memory optimising.
+  setFlagsFromString("--liftoff-only --no-wasm-tier-up --no-wasm-dynamic-tiering");
   return Parser.init({ wasmBinary: readFileSync(packageFile("dist", "wasm", "tree-sitter.wasm")) });
 }
 
