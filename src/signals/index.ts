@@ -1,10 +1,41 @@
 import type { Analysis } from "../changes/analysis.js";
 import type { Signal } from "../pack/schema.js";
+import { comparePlaces, uniqueBy } from "../support/collections.js";
+import { argumentCount } from "./argument-count.js";
+import { Comparison } from "./comparison.js";
+import { deprecatedUse } from "./deprecated-use.js";
+import { deviatesFromPattern } from "./deviates-from-pattern.js";
+import type { Finding, Rule } from "./finding.js";
+import { missingAwait } from "./missing-await.js";
+import { removedSymbolInUse } from "./removed-symbol-in-use.js";
+import { staleCaller } from "./stale-caller.js";
+import { uncheckedNull } from "./unchecked-null.js";
 
-const RULES: ((analysis: Analysis) => Promise<Signal[]>)[] = [];
+/** The surest and gravest first: where two rules see one fault, the earlier reports it. */
+const RULES: [name: string, find: Rule][] = [
+  ["removed-symbol-in-use", removedSymbolInUse],
+  ["stale-caller", staleCaller],
+  ["argument-count", argumentCount],
+  ["missing-await", missingAwait],
+  ["unchecked-null", uncheckedNull],
+  ["deviates-from-pattern", deviatesFromPattern],
+  ["deprecated-use", deprecatedUse],
+];
+
+const MAX_EVIDENCE = 4;
 
 export async function findSignals(analysis: Analysis): Promise<Signal[]> {
-  const signals: Signal[] = [];
-  for (const rule of RULES) signals.push(...(await rule(analysis)));
-  return signals;
+  const comparison = new Comparison(analysis);
+  const byRule: (Finding & { rule: string })[][] = [];
+  for (const [rule, find] of RULES) {
+    byRule.push((await find(comparison)).sort(comparePlaces).map((finding) => ({ ...finding, rule })));
+  }
+  const findings = uniqueBy(byRule.flat(), (finding) => finding.result ?? finding);
+  return uniqueBy(findings, ({ path, line, message }) => `${path}\0${line}\0${message}`).map(toSignal);
+}
+
+function toSignal({ path, line, rule, message, evidence }: Finding & { rule: string }): Signal {
+  const elsewhere = evidence.filter((place) => place.path !== path || place.line !== line);
+  const places = uniqueBy(elsewhere, (place) => `${place.path}:${place.line}`).slice(0, MAX_EVIDENCE);
+  return { rule, path, line, message, evidence: places };
 }

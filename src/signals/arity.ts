@@ -1,0 +1,145 @@
+import { argumentsOf } from "../resolve/calls.js";
+import type { Resolver } from "../resolve/resolver.js";
+import { fitsArity, type Signature, signaturesOf } from "../resolve/signatures.js";
+import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
+import { isDeclared, partsOf, type Type } from "../resolve/types.js";
+import type { Expr } from "../syntax/expr.js";
+import type { Reference, Use } from "../syntax/facts.js";
+import { counted } from "./finding.js";
+import { expectsFailure } from "./intended.js";
+import type { Fault } from "./new-faults.js";
+import type { Site } from "./site.js";
+
+/** A call that fits none of its callee's signatures. */
+export interface Mismatch extends Fault {
+  signatures: CodeSymbol[];
+  args: Expr[];
+  /** The required parameters that get no argument, in the signature that comes closest. */
+  missing: CodeSymbol[];
+  /** The language allows the call all the same. */
+  isLegal: boolean;
+}
+
+const EXPECTS_ABSENCE = new Set<Use>(["guard", "tested", "defaulted", "optional", "matched"]);
+
+export function checkArity(resolver: Resolver, site: Site): Mismatch | undefined {
+  const { file, reference } = site;
+  const call = file.expr(reference.call ?? 0);
+  if (reference.role !== "call" || call[0] !== "call") return undefined;
+  const callee = resolver.typeOf(file, call[1]);
+  const signatures = isFullyKnown(callee) ? signaturesOf(resolver, callee) : [];
+  const args = argumentsOf({ file, id: reference.call ?? 0 });
+  if (signatures.length === 0 || signatures.some((signature) => mayAccept(resolver, signature, args))) return undefined;
+  if (expectsFailure(resolver, site)) return undefined;
+  const symbols = signatures.map(({ symbol }) => symbol);
+  const [missing = []] = symbols.map((symbol) => unfilled(symbol, args)).sort((a, b) => a.length - b.length);
+  const isLegal = symbols.some((symbol) => isLoose(symbol.file)) || (isLoose(file) && missing.length === 0);
+  return { file, reference, origin: reference, signatures: symbols, args, missing, isLegal };
+}
+
+function isLoose({ semantics, path }: SourceFile): boolean {
+  return semantics?.isArityLoose?.(path) === true;
+}
+
+/** An unknown part of a type may hold the overload that fits. */
+function isFullyKnown(type: Type): boolean {
+  if (type.kind === "union" || type.kind === "intersection") return type.parts.every(isFullyKnown);
+  return type.kind !== "unknown" && type.kind !== "foreign";
+}
+
+function mayAccept(resolver: Resolver, signature: Signature, args: Expr[]): boolean {
+  const { definition, file } = signature.symbol;
+  // Built-ins are declared only in outline, and a function with an annotation is called by the annotation's rules.
+  if (file.origin !== "repository" || file.facts.damaged || definition.wrapped || definition.type !== undefined)
+    return true;
+  if (fitsArity(signature.symbol, args)) return true;
+  const missing = unfilled(signature.symbol, args);
+  return missing.length > 0 && missing.every((parameter) => mayBeVoid(resolver, signature, parameter));
+}
+
+/** `resolve()` fits `(value: T) => void` where T stands for no value. */
+function mayBeVoid(resolver: Resolver, { symbol, env }: Signature, { file, definition }: CodeSymbol): boolean {
+  const type = definition.type ?? 0;
+  const written = file.expr(type);
+  const isOuterTypeParameter = (id: number) => {
+    const part = file.expr(id);
+    const name = part[0] === "instance" ? file.expr(part[1]) : undefined;
+    const named = name?.[0] === "definition" ? file.symbol(name[1]) : undefined;
+    return named?.definition.kind === "typeParameter" && named.parent !== symbol;
+  };
+  return (
+    (written[0] === "union" ? written[1] : [type]).some(isOuterTypeParameter) &&
+    !partsOf(resolver.typeOf(file, type, env)).every(isDeclared)
+  );
+}
+
+export function parameterSymbols({ file, definition }: CodeSymbol): CodeSymbol[] {
+  return (definition.parameters ?? []).map((id) => file.symbol(id));
+}
+
+function keywordsIn(args: Expr[]): string[] {
+  return args.flatMap((argument) => (argument[0] === "keyword" ? [argument[1]] : []));
+}
+
+function unfilled(signature: CodeSymbol, args: Expr[]): CodeSymbol[] {
+  const keywords = keywordsIn(args);
+  const parameters = parameterSymbols(signature).filter(({ definition }) => !definition.rest);
+  const filled = parameters.filter(({ definition }) => !definition.keywordOnly).slice(0, args.length - keywords.length);
+  return parameters.filter(
+    (parameter) => !parameter.definition.optional && !filled.includes(parameter) && !keywords.includes(parameter.name),
+  );
+}
+
+/** The reads of a parameter, unless one of them allows for its absence. */
+export function unconditionalReads({ file, id, name }: CodeSymbol): Reference[] {
+  const reads = file.referencesNamed(name).filter(({ target }) => {
+    const expr = file.expr(target);
+    return expr[0] === "definition" && expr[1] === id;
+  });
+  const allowsAbsence = ({ use, role, call, value, target }: Reference) =>
+    role === "write" || (call === undefined ? EXPECTS_ABSENCE.has(use) || value !== target : value !== call);
+  return reads.some(allowsAbsence) ? [] : reads;
+}
+
+/** "takes 2 arguments and this call passes 1, leaving out `role`". */
+export function describeMismatch({ signatures, args, missing }: Mismatch): string {
+  const names = new Set(signatures.flatMap(parameterSymbols).map(({ name }) => name));
+  const stray = keywordsIn(args).find((keyword) => !names.has(keyword));
+  const takesAnyKeyword = signatures.flatMap(parameterSymbols).some(({ definition }) => definition.rest === "keyword");
+  if (stray !== undefined && !takesAnyKeyword) return `has no parameter \`${stray}\`, which this call passes`;
+  const left = missing.filter(({ name }) => name).map(({ name }) => `\`${name}\``);
+  if (keywordsIn(args).length > 0 || missing.some(({ definition }) => definition.keywordOnly)) {
+    return left.length > 0
+      ? `requires ${left.join(" and ")}, which this call leaves out`
+      : "takes its arguments in another way than this call passes them";
+  }
+  const leaving = left.length > 0 && signatures.length === 1 ? `, leaving out ${left.join(" and ")}` : "";
+  return `takes ${describeCounts(signatures)} and this call passes ${args.length || "none"}${leaving}`;
+}
+
+function describeCounts(signatures: CodeSymbol[]): string {
+  const ranges = signatures.map((signature) => {
+    const parameters = parameterSymbols(signature).map(({ definition }) => definition);
+    const positional = parameters.filter(({ rest, keywordOnly }) => !rest && !keywordOnly);
+    const isOpen = parameters.some(({ rest }) => rest === "positional");
+    return {
+      least: positional.filter(({ optional }) => !optional).length,
+      most: isOpen ? Infinity : positional.length,
+    };
+  });
+  const merged: typeof ranges = [];
+  for (const range of ranges.sort((a, b) => a.least - b.least)) {
+    const last = merged.at(-1);
+    if (last && range.least <= last.most + 1) last.most = Math.max(last.most, range.most);
+    else merged.push(range);
+  }
+  const [only] = merged;
+  if (merged.length === 1 && only?.most === 0) return "no arguments";
+  if (merged.length === 1 && only?.most === Infinity) return `at least ${counted(only.least, "argument")}`;
+  if (merged.length === 1 && only && only.least === only.most) return counted(only.most, "argument");
+  const phrases = merged.map(({ least, most }) => {
+    if (most === Infinity) return `${least} or more`;
+    return least === most ? `${least}` : `${least} ${most === least + 1 ? "or" : "to"} ${most}`;
+  });
+  return `${phrases.join(" or ")} arguments`;
+}

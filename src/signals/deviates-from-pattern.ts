@@ -1,0 +1,93 @@
+import { errorHandling, type Handling, nullHandling, promiseHandling } from "../resolve/handling.js";
+import type { Resolver } from "../resolve/resolver.js";
+import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
+import { type Traits, traitsOf } from "../resolve/traits.js";
+import { isUnknown } from "../resolve/types.js";
+import { isTestPath } from "../support/paths.js";
+import { isFunction, type Reference } from "../syntax/facts.js";
+import type { Comparison } from "./comparison.js";
+import { definedAt, type Finding, findingAt, type Rule } from "./finding.js";
+import { type Fault, faultsAt, newFaults } from "./new-faults.js";
+import { describeHabit, habitOf, otherCalls, targetOf } from "./other-uses.js";
+import { originOf, type Site } from "./site.js";
+
+const MIN_OTHER_USES = 5;
+const MIN_SHARE = 0.9;
+
+interface Aspect {
+  /** Whether it is worth asking how others treat this callee. */
+  applies(traits: Traits): boolean;
+  classify(file: SourceFile, call: Reference, traits: Traits): Handling;
+  lapse: string;
+  habit: string;
+}
+
+/** Where nothing says what a function gives, its other callers are the only evidence. */
+const ASPECTS: Aspect[] = [
+  {
+    applies: ({ nullable, result }) => nullable || isUnknown(result),
+    classify: nullHandling,
+    lapse: "is read without a check for null",
+    habit: "check",
+  },
+  {
+    applies: ({ async, result }) => async || isUnknown(result),
+    classify: (file, call) => {
+      const isRead = nullHandling(file, call).handled !== undefined;
+      const handling = promiseHandling(file, call);
+      return isRead && handling.pattern === "keep the promise" ? { ...handling, handled: false } : handling;
+    },
+    lapse: "is not awaited",
+    habit: "await it",
+  },
+  {
+    applies: ({ async, returnsError, throws }) => async || returnsError || throws.length > 0,
+    classify: (file, call, { returnsError }) => errorHandling(file, call, returnsError),
+    lapse: "is used with no handling of its errors",
+    habit: "handle them",
+  },
+];
+
+interface Lapse extends Fault {
+  callee: CodeSymbol;
+  traits: Traits;
+}
+
+export const deviatesFromPattern: Rule = async (comparison) => {
+  const origins = comparison.suspects
+    .filter(({ file }) => !isTestPath(file.path))
+    .map((site) => ({ file: site.file, reference: originOf(site) }));
+  const calls = [...new Map(origins.map((site) => [site.reference, site])).values()];
+  const findings: Finding[] = [];
+  for (const aspect of ASPECTS) findings.push(...(await deviations(comparison, calls, aspect)));
+  return findings;
+};
+
+async function deviations(comparison: Comparison, calls: Site[], aspect: Aspect): Promise<Finding[]> {
+  const check = (resolver: Resolver, site: Site) => checkHandling(resolver, site, aspect);
+  const lapses = await faultsAt(comparison.analysis.head, calls, check);
+  const others = await otherCalls(
+    comparison,
+    lapses.map(({ callee }) => callee),
+  );
+  const habitAround = ({ callee, traits, reference }: Lapse) =>
+    habitOf(others.get(callee), reference, (file, call) => aspect.classify(file, call, traits));
+  const deviating = lapses.filter((lapse) => {
+    const { total, handled } = habitAround(lapse);
+    return total >= MIN_OTHER_USES && handled >= total * MIN_SHARE;
+  });
+  return (await newFaults(comparison, check, deviating)).map((lapse) => {
+    const habit = habitAround(lapse);
+    const message = `The result of \`${lapse.reference.name}\` ${aspect.lapse}; ${describeHabit(habit, aspect.habit)}.`;
+    return { ...findingAt(lapse, message, [...definedAt(lapse.callee), ...habit.examples]), result: lapse.reference };
+  });
+}
+
+function checkHandling(resolver: Resolver, site: Site, aspect: Aspect): Lapse | undefined {
+  const { file, reference } = site;
+  const callee = reference.role === "call" ? targetOf(resolver, site) : undefined;
+  if (callee?.file.origin !== "repository" || !isFunction(callee.definition)) return undefined;
+  const traits = traitsOf(resolver, callee);
+  const isLapse = aspect.applies(traits) && aspect.classify(file, reference, traits).handled === false;
+  return isLapse ? { file, reference, origin: reference, callee, traits } : undefined;
+}

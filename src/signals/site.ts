@@ -1,0 +1,111 @@
+import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
+import { groupBy } from "../support/collections.js";
+import type { ExprId } from "../syntax/expr.js";
+import { isFunction, type Reference } from "../syntax/facts.js";
+
+/** A reference in one version of a file. */
+export interface Site {
+  file: SourceFile;
+  reference: Reference;
+}
+
+const MAX_VARIABLES_FOLLOWED = 4;
+
+/** An index of a file's references, built when first asked for. */
+function indexBy<K>(keysOf: (reference: Reference, file: SourceFile) => K[]) {
+  const indexes = new WeakMap<SourceFile, Map<K, { reference: Reference }[]>>();
+  return (file: SourceFile, key: K): Reference[] => {
+    let index = indexes.get(file);
+    if (!index) {
+      const entries = file.facts.references.flatMap((reference) =>
+        keysOf(reference, file).map((each) => ({ key: each, reference })),
+      );
+      index = groupBy(entries, (entry) => entry.key);
+      indexes.set(file, index);
+    }
+    return (index.get(key) ?? []).map(({ reference }) => reference);
+  };
+}
+
+export const referencesOnLine = indexBy(({ line }) => [line]);
+
+const referencesByVariable = indexBy((reference, file) => [variableKey(file, reference, reference.target)]);
+
+const storesByVariable = indexBy((reference, file) =>
+  reference.storedIn === undefined ? [] : [variableKey(file, reference, reference.storedIn)],
+);
+
+const membersByHolder = indexBy((reference, file) => {
+  const target = file.expr(reference.target);
+  return target[0] === "member" ? [variableKey(file, reference, withoutNarrowing(file, target[1]))] : [];
+});
+
+const callsByArgument = indexBy((reference, file) =>
+  argumentIdsOf({ file, reference }).map((id) => {
+    const argument = file.expr(id);
+    return variableKey(file, reference, argument[0] === "keyword" ? argument[2] : id);
+  }),
+);
+
+/** A local is one variable wherever it is read; a field such as `this.user` is one only within a function. */
+function variableKey(file: SourceFile, reference: Reference, variable: ExprId): string {
+  const isName = file.expr(variable)[0] === "definition";
+  return isName ? String(variable) : `${variable} in ${functionAround({ file, reference })?.id}`;
+}
+
+/** Equal for the reads of one variable, and for identical calls in one function. */
+export function subjectOf({ file, reference }: Site): string {
+  const local = file.expr(reference.target);
+  const isShared = local[0] === "definition" && !file.symbol(local[1]).definition.local;
+  const scope = isShared ? functionAround({ file, reference })?.id : "";
+  return `${file.path}\0${variableKey(file, reference, reference.call ?? reference.target)}\0${scope}`;
+}
+
+/** The references to the same variable or field, this one included. */
+export function sameVariable({ file, reference }: Site): Reference[] {
+  if (reference.call !== undefined) return [reference];
+  return referencesByVariable(file, variableKey(file, reference, reference.target));
+}
+
+/** The members that are read from a value in the function around `site`, in source order. */
+export function membersRead({ file, reference }: Site, holder: ExprId): Reference[] {
+  return membersByHolder(file, variableKey(file, reference, withoutNarrowing(file, holder)));
+}
+
+/** The call that takes this value as an argument. */
+export function receivingCall({ file, reference }: Site): Reference | undefined {
+  return callsByArgument(file, variableKey(file, reference, reference.value)).findLast(
+    ({ start, line, lastLine = line }) => start < reference.start && lastLine >= reference.line,
+  );
+}
+
+/** Where a value came from: the call or field that was last stored in the variable, or else the reference itself. */
+export function originOf({ file, reference }: Site): Reference {
+  let origin = reference;
+  for (let hops = 0; hops < MAX_VARIABLES_FOLLOWED && origin.call === undefined; hops++) {
+    const { start, target } = origin;
+    const store = storesByVariable(file, variableKey(file, origin, target)).findLast((each) => each.start < start);
+    if (!store) break;
+    origin = store;
+  }
+  return origin;
+}
+
+export function argumentIdsOf({ file, reference }: Site): ExprId[] {
+  const call = file.expr(reference.call ?? 0);
+  return call[0] === "call" ? call[2] : [];
+}
+
+/** The innermost function that holds a reference. */
+export function functionAround({ file, reference }: Site): CodeSymbol | undefined {
+  let symbol: CodeSymbol | undefined = file.symbol(reference.within);
+  while (symbol && !isFunction(symbol.definition)) symbol = symbol.parent;
+  return symbol;
+}
+
+export function withoutNarrowing(file: SourceFile, id: ExprId): ExprId {
+  const expr = file.expr(id);
+  const isNarrowing =
+    expr[0] === "nonNull" || expr[0] === "narrowed" || expr[0] === "assigned" || expr[0] === "checked";
+  return isNarrowing ? withoutNarrowing(file, expr[1]) : id;
+}

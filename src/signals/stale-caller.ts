@@ -1,0 +1,141 @@
+import { hasChangedSignature } from "../changes/analysis.js";
+import type { SymbolChange } from "../changes/changed-symbols.js";
+import { isPromise } from "../resolve/containers.js";
+import { usesOfResult } from "../resolve/handling.js";
+import type { CodeSymbol } from "../resolve/source-file.js";
+import { hasNull } from "../resolve/types.js";
+import { placeOf } from "../resolve/uses.js";
+import { uniqueBy } from "../support/collections.js";
+import { checkArity, describeMismatch, type Mismatch, parameterSymbols, unconditionalReads } from "./arity.js";
+import type { Comparison } from "./comparison.js";
+import { definedAt, type Finding, findingAt, type Rule } from "./finding.js";
+import { checkPromise, describeMisuse, describeNull, type PromiseFault } from "./missing-await.js";
+import { type Check, type Fault, faultsAt } from "./new-faults.js";
+import { isPlain } from "./plain-types.js";
+import { functionAround, type Site } from "./site.js";
+import { checkNull, describeRead } from "./unchecked-null.js";
+
+/** A use, left as it was, of a definition whose signature may have changed. */
+interface Caller extends Site {
+  symbol: CodeSymbol;
+  before: CodeSymbol | undefined;
+}
+
+export const staleCaller: Rule = async (comparison) => {
+  const callers = untouchedCallers(comparison);
+  return [...(await byArguments(comparison, callers)), ...(await byResult(comparison, callers))];
+};
+
+function untouchedCallers(comparison: Comparison): Caller[] {
+  const { files, uses, base, head } = comparison.analysis;
+  const mayBreak = (change: SymbolChange) =>
+    !change.before ||
+    change.after?.definition.inferred ||
+    change.after?.definition.kind === "class" ||
+    hasChangedSignature(change, { base: base.sources, head: head.sources });
+  const callers = files
+    .flatMap(({ symbols }) => symbols.filter(mayBreak))
+    .flatMap(({ before, after: symbol }) => {
+      const sites = (symbol && uses.get(symbol)?.sites) ?? [];
+      return symbol ? sites.filter(({ proven }) => proven).map((site) => ({ ...site, symbol, before })) : [];
+    })
+    .filter((site) => !comparison.isAdded(site) && !comparison.isSuspect(site.reference));
+  return uniqueBy(callers, ({ reference }) => reference);
+}
+
+/** The faults at these sites that the old version did not have. */
+async function broken<F extends Fault>(comparison: Comparison, sites: Site[], check: Check<F>): Promise<F[]> {
+  const { base, head } = comparison.analysis;
+  const faults = await faultsAt(head, sites, check);
+  const wasSound = await base.sources.settleEach(faults, (fault) => {
+    const old = comparison.counterpartOf(fault);
+    return old !== undefined && !check(base, old);
+  });
+  return faults.filter((_, index) => wasSound[index]);
+}
+
+async function byArguments(comparison: Comparison, callers: Caller[]): Promise<Finding[]> {
+  const { base, head } = comparison.analysis;
+  const formerOf = new Map(callers.map(({ reference, before }) => [reference, before]));
+  const mismatches = await faultsAt(head, callers, checkArity);
+  const isBroken = await base.sources.settleEach(mismatches, (mismatch) => {
+    const old = comparison.counterpartOf(mismatch);
+    const earlier = old && checkArity(base, old);
+    if (!old || (earlier && !earlier.isLegal)) return false;
+    return !mismatch.isLegal || breaksLooseCall(mismatch, earlier, formerOf.get(mismatch.reference));
+  });
+  return mismatches
+    .filter((_, index) => isBroken[index])
+    .map((fault) =>
+      findingAt(fault, `\`${fault.reference.name}\` now ${describeMismatch(fault)}.`, definedAt(...fault.signatures)),
+    );
+}
+
+/** Where any number of arguments is legal, a call breaks when a needed parameter goes empty or its arguments shift. */
+function breaksLooseCall(now: Mismatch, earlier: Mismatch | undefined, before: CodeSymbol | undefined): boolean {
+  if (now.missing.length > (earlier?.missing.length ?? 0)) {
+    const wasMissing = new Set(earlier?.missing.map(({ name }) => name));
+    return now.missing.some(
+      (each) => !wasMissing.has(each.name) && (!each.name || unconditionalReads(each).length > 0),
+    );
+  }
+  const oldNames = before ? parameterSymbols(before).map(({ name }) => name) : [];
+  const parameters = now.signatures.flatMap(parameterSymbols);
+  return (
+    !earlier &&
+    now.missing.length === 0 &&
+    parameters.some(({ name }, position) => name && oldNames.indexOf(name) > position)
+  );
+}
+
+async function byResult(comparison: Comparison, callers: Caller[]): Promise<Finding[]> {
+  const { base } = comparison.analysis;
+  const callerOf = new Map(callers.map((caller) => [caller.reference, caller]));
+  const reads = callers.flatMap(({ file, reference }) =>
+    usesOfResult(file, reference)
+      .filter((read) => !comparison.isSuspect(read))
+      .map((read) => ({ file, reference: read })),
+  );
+  const firsts = <F extends Fault>(faults: F[]) =>
+    uniqueBy(faults, ({ origin }) => origin).flatMap((fault) => {
+      const caller = callerOf.get(fault.origin);
+      return caller ? [{ fault, caller }] : [];
+    });
+  const promises = firsts(await broken(comparison, reads, checkPromise));
+  const nulls = firsts(await broken(comparison, reads, checkNull));
+  const oldResult = (caller: Caller) => {
+    const old = comparison.counterpartOf(caller);
+    return base.typeOf(old?.file ?? caller.file, old?.reference.value ?? 0);
+  };
+  const isNowAsync = await base.sources.settleEach(promises, ({ fault, caller }) =>
+    fault.misuse === "dropped" ? wasSynchronous(comparison, fault, caller) : !isPromise(oldResult(caller)),
+  );
+  const isNowNullable = await base.sources.settleEach(nulls, ({ caller }) => !hasNull(oldResult(caller)));
+  const finding = (fault: Fault, caller: Caller, message: string): Finding => ({
+    ...findingAt(caller, `\`${caller.reference.name}\` ${message}.`, [...definedAt(caller.symbol), placeOf(fault)]),
+    result: caller.reference,
+    alsoAt: [fault.reference.line],
+  });
+  return [
+    ...promises
+      .filter((_, index) => isNowAsync[index])
+      .map(({ fault, caller }) => {
+        const cause = caller.reference.call === undefined ? "is now a promise" : "now returns a promise";
+        const aside = fault.misuse === "dropped" ? "" : describeNull(fault);
+        return finding(fault, caller, `${cause} and ${describeMisuse(fault)}${aside}`);
+      }),
+    ...nulls
+      .filter((_, index) => isNowNullable[index])
+      .map(({ fault, caller }) => {
+        const verb = caller.reference.call === undefined ? "be" : "return";
+        return finding(fault, caller, `can now ${verb} ${fault.word} and ${describeRead(fault)}`);
+      }),
+  ];
+}
+
+/** Whether the work was surely done when the call returned. An event handler never waited for the outcome anyway. */
+function wasSynchronous({ analysis: { base } }: Comparison, fault: PromiseFault, { before }: Caller): boolean {
+  const around = functionAround(fault)?.definition;
+  if (!before || before.definition.async || (around?.kind === "callback" && !around.async)) return false;
+  return isPlain(base, before.file, before.definition.returns, base.plain);
+}
