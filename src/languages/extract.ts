@@ -2,7 +2,8 @@ import { FactsBuilder } from "../syntax/builder.js";
 import type { FileFacts } from "../syntax/facts.js";
 import { canonicalForm, mayDifferOnlyInFormatting } from "../syntax/formatting.js";
 import { readOutline } from "../syntax/outline.js";
-import type { Grammar, SyntaxTree } from "../syntax/parser.js";
+import type { Grammar } from "../syntax/parser.js";
+import type { SyntaxTree } from "../syntax/tree-copier.js";
 import type { Language } from "./language.js";
 
 /** Undefined when the text nests too deeply to read. */
