@@ -5,7 +5,7 @@ import { type Evidence, inferringEnv } from "./inference.js";
 import { instanceOf } from "./instances.js";
 import type { Resolver } from "./resolver.js";
 import { fitsArity, parameterFor, parametersOf, type Signature, signaturesOf } from "./signatures.js";
-import type { SourceFile } from "./source-file.js";
+import type { CodeSymbol, SourceFile } from "./source-file.js";
 import { Env, eitherOf, FOREIGN_TYPE, isDeclared, type Type, UNKNOWN_TYPE, withoutNull } from "./types.js";
 
 /** A call expression, and the environment that it is read in. */
@@ -53,7 +53,26 @@ export function expectedArgument(resolver: Resolver, call: Call, position: numbe
   const argument = argumentsOf(call)[position];
   const signatures = signaturesFor(resolver, call);
   if (signatures.length === 0) return foreignResult(resolver, call);
-  return eitherOf(signatures.map((signature) => parameterType(resolver, signature, position, argument)));
+  return eitherOf(
+    signatures.map((signature) => {
+      // What a bare type parameter asks of its argument is its bound: the rest is inferred from that very argument.
+      const { symbol, env } = signature;
+      const bound = boundOf(symbol, parameterFor(symbol, position, argument)?.type);
+      return bound === undefined
+        ? parameterType(resolver, signature, position, argument)
+        : resolver.typeOf(symbol.file, bound, env);
+    }),
+  );
+}
+
+function boundOf(generic: CodeSymbol, type: ExprId | undefined): ExprId | undefined {
+  const { file, definition } = generic;
+  const expr = file.expr(type ?? 0);
+  if (expr[0] === "union") return boundOf(generic, expr[1][0]);
+  const name = expr[0] === "instance" ? file.expr(expr[1]) : undefined;
+  return name?.[0] === "definition" && definition.typeParameters?.includes(name[1])
+    ? file.symbol(name[1]).definition.type
+    : undefined;
 }
 
 export function parameterOf(resolver: Resolver, callable: Type, position: number): Type {

@@ -1,17 +1,18 @@
+import { dirname } from "node:path/posix";
 import { getOrCreate, unique } from "../../../support/collections.js";
-import { sharedFolders } from "../../folders.js";
 import type { Workspace } from "../../language.js";
+import { packageFolders } from "./packages.js";
 
 const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 const DECLARED_NAME =
   /\b(?:var|let|const|function|class|interface|type|enum|namespace)\s+([\w$]+)|\bmodule\s+["']([^"'\n]+)["']/g;
 /** Globals of browsers and test runners. Node's own are looked up in `globalThis`. */
 const WELL_KNOWN =
-  /^(window|document|navigator|location|localStorage|sessionStorage|self|require|module|exports|arguments|__dirname|__filename|describe|it|test|expect|vi|jest|(before|after)(Each|All)?|(HTML|SVG)\w*Element|Element|Node|Document|Window|[A-Z]\w*Event|Record|Partial|Required|Readonly|Pick|Omit|Exclude|Extract|NonNullable|ReturnType|Parameters|Awaited|InstanceType|NodeJS|JSX)$/;
+  /^(window|document|navigator|location|localStorage|sessionStorage|self|require|module|exports|arguments|__dirname|__filename|describe|it|test|expect|vi|jest|(before|after)(Each|All)?|(HTML|SVG)\w*Element|Element|Node|Document|[A-Z]\w*Event|Record|Partial|Required|Readonly|Pick|Omit|Exclude|Extract|NonNullable|ReturnType|Parameters|Awaited|InstanceType|NodeJS|JSX)$/;
 /** Declaration files are read whole to learn their names; a repository made of them is not. */
 const MAX_DECLARATION_FILES = 400;
 
-/** The files that may declare a global, or an ambient module under its quoted name. Only the nearest count. */
+/** The files that may declare a global, or an ambient module under its quoted name. A package's own come first. */
 export function globalFiles(name: string, from: string, workspace: Workspace): string[] {
   if (Object.hasOwn(globalThis, name) || WELL_KNOWN.test(name)) return [];
   const declarations = workspace.memo("names in declaration files", () => {
@@ -20,9 +21,11 @@ export function globalFiles(name: string, from: string, workspace: Workspace): s
   });
   const inSources = () =>
     workspace.memo("names in global blocks", () => namesIn(workspace.mentioning("declare global"), workspace));
-  const paths = declarations.get(name) ?? (name.startsWith('"') ? undefined : inSources().get(name)) ?? [];
-  const nearest = Math.max(...paths.map((path) => sharedFolders(path, from)));
-  return unique(paths.filter((path) => sharedFolders(path, from) === nearest));
+  if (name === "Window") return unique([...(declarations.get(name) ?? []), ...(inSources().get(name) ?? [])]);
+  const paths = unique(declarations.get(name) ?? (name.startsWith('"') ? undefined : inSources().get(name)) ?? []);
+  const packageOf = (path: string) => packageFolders(dirname(path), workspace)[0];
+  const own = paths.filter((path) => packageOf(path) === packageOf(from));
+  return own.length > 0 ? own : paths;
 }
 
 function namesIn(paths: readonly string[], workspace: Workspace): Map<string, string[]> {

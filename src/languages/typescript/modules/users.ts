@@ -1,6 +1,7 @@
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["'`]([^"'`\n]+)["'`]/g;
 const IMPORT_CLAUSE = /\b(?:import|export)\b[^;'"()]{0,4000}?\bfrom\s*["']/g;
 const LOADS_AT_RUN_TIME = /\b(?:require|import)\s*\(|\bnamespace\b/;
+const MODULE_AS_TYPE = /\bimport\s+type\s+\*/;
 const INDIRECT_EXPORT = /\bexport\s*(?:type\s*)?[*=]|\bexports\b/;
 const EXPORT_LIST = /\bexport\s*(?:type\s*|const\s*)?[{[]|\bexport\s+(?:const|let|var)\s[^=;]*=[^\n;({[]*,/;
 const EXPORTED_DECLARATION = /\bexport\s[\p{ID_Continue}\s$*]{1,200}/gu;
@@ -22,6 +23,7 @@ export function mayUse({ text }: { text: string }, { name, member }: { name: str
   if (LOADS_AT_RUN_TIME.test(text)) return true;
   const imported = new Set((text.match(IMPORT_CLAUSE) ?? []).join(" ").match(/[\p{ID_Continue}$]+/gu));
   if (imported.has(name)) return true;
+  if (MODULE_AS_TYPE.test(text) && mayUse({ text }, { name, member: true })) return true;
   const qualified = new RegExp(`\\.${word}|${word}(?=[^{}]{0,400}}\\s*=\\s*([\\w$]+))`, "g");
   for (const { index, 1: destructured } of text.matchAll(qualified)) {
     const root =

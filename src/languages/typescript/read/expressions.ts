@@ -14,6 +14,9 @@ import { readType, readTypeArguments } from "./types.js";
 
 const MAX_KEY_LENGTH = 40;
 const MAX_LABEL_LENGTH = 80;
+/** The browser's own, which spare a search of the repository. */
+const WINDOW_MEMBER =
+  /^(location|document|history|navigator|open|fetch|matchMedia|getComputedStyle|getSelection|devicePixelRatio|\w+Storage|\w+Event(Listener)?|\w+AnimationFrame|(set|clear)(Timeout|Interval)|(inner|scroll)\w*)$/;
 
 /** `expected` is the type that the context asks for; it types callbacks and the keys of literals. */
 export function readExpression(reader: Reader, node: SyntaxNode | undefined, expected?: ExprId): ExprId {
@@ -21,7 +24,7 @@ export function readExpression(reader: Reader, node: SyntaxNode | undefined, exp
   const { facts } = reader;
   switch (node.type) {
     case "identifier":
-      return facts.name(node);
+      return isWindow(node) ? extendedWindow(reader, node) : facts.name(node);
     case "this":
     case "super":
       return facts.flow.read(reader.self(node.type), "this");
@@ -93,6 +96,17 @@ export function readExpression(reader: Reader, node: SyntaxNode | undefined, exp
     default:
       return isFunctionValue(node) ? readCallback(reader, node, expected) : readUnknown(reader, node);
   }
+}
+
+function isWindow(node: SyntaxNode): boolean {
+  if (node.end - node.start !== 6 || node.text !== "window") return false;
+  return !WINDOW_MEMBER.test(node.parent?.get("property")?.text ?? "");
+}
+
+/** The repository may add members to the global interface `Window`. */
+function extendedWindow({ facts }: Reader, node: SyntaxNode): ExprId {
+  const added = facts.add(["instance", facts.lookup("Window", node.start, "type"), []]);
+  return facts.flow.read(facts.add(["intersection", [facts.name(node), added]]), "window");
 }
 
 /** Only a literal that can select a member, or an overload's type argument, is worth keeping. */

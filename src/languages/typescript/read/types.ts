@@ -34,7 +34,7 @@ export function readType(reader: Reader, node: SyntaxNode | undefined): ExprId {
     case "rest_type":
       return facts.add(["element", readType(reader, node.firstPart)]);
     case "lookup_type":
-      return facts.add(["index", readType(reader, node.firstPart), readType(reader, node.lastPart)]);
+      return readLookup(reader, node);
     case "function_type":
     case "constructor_type":
       return facts.add(["definition", readFunction(reader, node, { kind: "callback" })]);
@@ -112,6 +112,13 @@ function readGeneric(reader: Reader, node: SyntaxNode): ExprId {
   const args = readTypeArguments(reader, node);
   const named = readTypeName(reader, name);
   return applyUtilityType(reader.facts, name?.text ?? "", args) ?? reader.facts.add(["instance", named, args]);
+}
+
+function readLookup(reader: Reader, node: SyntaxNode): ExprId {
+  const object = readType(reader, node.firstPart);
+  const key = node.lastPart?.type === "literal_type" ? node.lastPart.find("string") : undefined;
+  if (key) return reader.facts.member(object, key, "type", nameOf(key));
+  return reader.facts.add(["index", object, readType(reader, node.lastPart)]);
 }
 
 function readLiteral(reader: Reader, literal: SyntaxNode | undefined): ExprId {
