@@ -7,7 +7,8 @@ const MAX_NAMES = 12;
 export function importedNames(file: SourceFile, among?: Map<string, unknown>): { name: string; specifier: string }[] {
   const names = file.facts.definitions.flatMap(({ kind, name, type = 0 }) => {
     const source = kind === "import" ? file.expr(type) : undefined;
-    const module = source?.[0] === "member" ? file.expr(source[1]) : source;
+    let module = source;
+    while (module?.[0] === "member") module = file.expr(module[1]);
     if (module?.[0] !== "module") return [];
     return [{ name: source?.[0] === "member" && source[2] !== "default" ? source[2] : name, specifier: module[1] }];
   });

@@ -78,7 +78,8 @@ export function isShown(symbol: CodeSymbol, { fileAt, head }: Analysis): boolean
 export function entryFor(target: CodeSymbol): CodeSymbol | undefined {
   if (target.file.origin === "prelude") return undefined;
   const { definition } = target;
-  if (definition.kind === "constructor") return definition.parameters?.length ? target : undefined;
+  if (definition.kind === "constructor")
+    return definition.parameters?.length && !definition.implicit ? target : undefined;
   if (definition.kind !== "field" && definition.kind !== "variant") return isEntry(target) ? target : undefined;
   if (definition.owner !== undefined) return target;
   return target.lineage.find(

@@ -8,11 +8,13 @@ import type { Language } from "./language.js";
 
 /** Undefined when the text nests too deeply to read. */
 export async function extractFacts(language: Language, text: string): Promise<FileFacts | undefined> {
-  const tree = parse(await grammarOf(language), language, text);
+  const grammar = await grammarOf(language);
+  const tree = parse(grammar, language, text);
   if (!tree) return undefined;
   const builder = new FactsBuilder(text);
   if (tree.damage > 0) builder.facts.damaged = true;
-  (language.read ?? readOutline)(tree.root, builder);
+  if (language.read) language.read(tree.root, builder, (part, offset) => grammar.parse(part, text, offset));
+  else readOutline(tree.root, builder);
   return builder.finish();
 }
 

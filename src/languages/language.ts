@@ -1,6 +1,7 @@
 import type { FactsBuilder } from "../syntax/builder.js";
 import type { FormattingRules } from "../syntax/formatting.js";
 import type { SyntaxNode } from "../syntax/node.js";
+import type { SyntaxTree } from "../syntax/tree-copier.js";
 
 /** One kind of source file. With only a name and extensions, it gets an outline from its queries. */
 export interface Language {
@@ -15,11 +16,14 @@ export interface Language {
   /** Like `prepare`, for valid syntax that the grammar lacks. Tried when a parse has errors. */
   repair?(text: string): string;
   /** Walks the tree and records its facts. */
-  read?(root: SyntaxNode, builder: FactsBuilder): void;
+  read?(root: SyntaxNode, builder: FactsBuilder, parsePart: ParsePart): void;
   formatting?: FormattingRules;
   /** Names link only between files that share this object. */
   semantics?: Semantics;
 }
+
+/** Parses `text` as if it stood at `offset` in the file, for code that the grammar leaves as bare tokens. */
+export type ParsePart = (text: string, offset: number) => SyntaxTree | undefined;
 
 /** How names travel between files, and what the built-in types mean. */
 export interface Semantics {

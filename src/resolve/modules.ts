@@ -8,7 +8,7 @@ import { readValue } from "./values.js";
 /** What a module gives under a name. */
 export function moduleMember(resolver: Resolver, module: Module, name: string): Type {
   const { target, semantics } = module;
-  const search: Search = { name, visited: new Set(), isComplete: true, reachesForeign: false };
+  const search: Search = { name, start: module, visited: new Set(), isComplete: true, reachesForeign: false };
   const found = searchModule(resolver, module, search, target.files.length > 1);
   if (found && isDeclared(found)) return found;
   const submodule = semantics.submodule?.(target, name, resolver.workspace(semantics));
@@ -26,6 +26,7 @@ export function wholeModule(resolver: Resolver, { target }: Module): Type | unde
 
 interface Search {
   name: string;
+  start: Module;
   /** Re-exports may form a cycle. */
   visited: Set<string>;
   isComplete: boolean;
@@ -44,7 +45,8 @@ function searchModule(resolver: Resolver, module: Module, search: Search, narrow
   const files = sources.filesAt(paths);
   if (files.length < paths.length || files.some(({ facts }) => facts.damaged ?? facts.openEnded))
     search.isComplete = false;
-  const own = files.flatMap((file) => exported(resolver, file, search.name) ?? []);
+  const isOffered = (file: SourceFile) => module === search.start || !file.exportsNamed(search.name)[0]?.unlisted;
+  const own = files.filter(isOffered).flatMap((file) => exported(resolver, file, search.name) ?? []);
   if (own.length > 0) return unionOf(own);
   for (const file of files) {
     const found = searchWholeModule(resolver, file, search) ?? searchReexports(resolver, file, search);
@@ -77,7 +79,9 @@ function searchReexports(resolver: Resolver, file: SourceFile, search: Search): 
       type.kind === "module"
         ? searchModule(resolver, type, search, true)
         : memberOf(resolver, readValue(resolver, type), search.name);
-    if (found && (type.kind === "module" || isDeclared(found))) return found;
+    // A module may itself import the name from the one being searched: the definition is then in a later one.
+    const isCircular = found?.kind === "unknown" && !found.missing;
+    if (found && !isCircular && (type.kind === "module" || isDeclared(found))) return found;
     if (found?.kind === "foreign") search.reachesForeign = true;
     else if (found?.kind === "unknown" && !found.missing) search.isComplete = false;
   }

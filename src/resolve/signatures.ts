@@ -69,13 +69,16 @@ function overloadsOf(resolver: Resolver, { symbol, env }: { symbol: CodeSymbol; 
 
 function constructorsOf(resolver: Resolver, type: { symbol: CodeSymbol; env: Env }): Signature[] {
   const constructs = { symbol: type.symbol, env: type.env };
-  let holder = instanceOf(resolver, type.symbol, [], type.env);
-  for (let hops = 0; holder.kind === "instance" && hops < MAX_HOPS; hops++) {
+  const holders = [instanceOf(resolver, type.symbol, [], type.env)];
+  for (let hops = 0; hops < MAX_HOPS; hops++) {
+    const holder = holders.shift();
+    // A base that cannot be read may well have a constructor.
+    if (holder?.kind !== "instance") break;
     const { symbol, env } = holder;
     const members = [...symbol.file.membersOf(symbol.id).values()].flat();
     const own = members.find(({ definition }) => definition.kind === "constructor");
     if (own) return visibleOverloads(own).map((overload) => ({ symbol: overload, env, constructs }));
-    holder = basesOf(resolver, holder)[0] ?? { kind: "unknown" };
+    holders.unshift(...basesOf(resolver, holder));
   }
   return [{ ...constructs, constructs }];
 }

@@ -48,7 +48,9 @@ export class SourceFile {
         this.symbolsWhere((definition) => definition.member === true),
         (member) => member.definition.parent,
       );
-      this.members = new Map([...byParent].map(([id, members]) => [id, groupBy(members, (member) => member.name)]));
+      this.members = new Map(
+        [...byParent].map(([id, members]) => [id, groupBy(members, (member) => member.definition.key ?? member.name)]),
+      );
     }
     return this.members.get(parent) ?? NO_MEMBERS;
   }
@@ -71,8 +73,8 @@ export class SourceFile {
 
   /** Every definition of the same name in the same place: overloads and merged declarations. */
   namesakes(id: DefinitionId): CodeSymbol[] {
-    const { member, parent, name } = this.symbol(id).definition;
-    if (member) return this.membersOf(parent).get(name) ?? [];
+    const { member, parent, name, key = name } = this.symbol(id).definition;
+    if (member) return this.membersOf(parent).get(key) ?? [];
     this.previous ??= new Map(
       this.facts.definitions.flatMap(({ next }, own) => (next === undefined ? [] : [[next, own]])),
     );

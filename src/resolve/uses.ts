@@ -199,7 +199,8 @@ function namesakesIn(resolver: Resolver, file: SourceFile, symbol: CodeSymbol, h
     const module = nameless.length > 0 ? resolver.lookUp(file, expr[0] === "member" ? expr[1] : type) : undefined;
     return module?.kind === "module" && module.target.files.some((path) => nameless.includes(path));
   });
-  return unique([...names, ...aliases.map(({ name }) => name)])
+  // A constructor can also be called by its own name, as a subclass does.
+  return unique([...names, symbol.name, ...aliases.map(({ name }) => name)])
     .flatMap((name) => file.referencesNamed(name))
     .filter(({ role }) => role !== "import" && (role !== "key" || !isFunction(symbol.definition)));
 }
@@ -211,7 +212,7 @@ function judge(
   reference: Reference,
 ): "proven" | "possible" | undefined {
   const targets = targetsOf(resolver, file, reference);
-  if (targets.includes(symbol.primary)) return "proven";
+  if (targets.includes(symbol.primary)) return reference.presumed ? "possible" : "proven";
   if (!isMember(symbol) || file.expr(reference.target)[0] === "definition") return undefined;
   if (targets.length > 0)
     return targets.some((target) => mayImplement(resolver, symbol, target)) ? "possible" : undefined;

@@ -52,7 +52,10 @@ export class DefinitionQuery {
         captures.find((capture) => capture.name.startsWith(prefix)),
       );
       const [nameNode, node] = [name, definition].map((capture) => {
-        return capture && root.descendant(capture.node.type, capture.node.startIndex, capture.node.endIndex);
+        return (
+          capture &&
+          root.descendant(capture.node.type, root.start + capture.node.startIndex, root.start + capture.node.endIndex)
+        );
       });
       if (node && nameNode)
         node.defines ??= { kind: definition?.name.slice(KIND_PREFIX.length) as DefinitionKind, name: nameNode };

@@ -22,6 +22,8 @@ export interface FileFacts {
 export interface Export {
   name: string;
   target: ExprId;
+  /** It has to be asked for by name: `reexports` do not pass it on. */
+  unlisted?: true;
 }
 
 /** The export that stands for the module as a whole, as `module.exports = x` does. */
@@ -80,6 +82,8 @@ export interface Definition {
   next?: DefinitionId;
   /** Reached as `parent.name`. */
   member?: true;
+  /** What `member` expressions call it, where a field and a method can share a name and must be kept apart. */
+  key?: string;
   /** A field that only an assignment creates. It yields to a declared or inherited member of its name. */
   implicit?: true;
   /** Lies inside a function. */
@@ -186,6 +190,8 @@ export interface Reference {
   lastLine?: number;
   exit?: Exit;
   awaited?: true;
+  /** A framework's convention binds the name, not the language, so the use is only a possible one. */
+  presumed?: true;
   /** An error here is caught: by a `try` around it, or a handler chained to it. */
   caught?: true;
   /** The variable or field that takes the value, and the one that takes its error result: later uses have this `target`. */

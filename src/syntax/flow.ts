@@ -1,4 +1,4 @@
-import { BUILTIN, type ExprId } from "./expr.js";
+import { BUILTIN, type ExprId, UNKNOWN } from "./expr.js";
 import type { ExpressionTable } from "./expression-table.js";
 import type { Exit, Reference } from "./facts.js";
 
@@ -18,8 +18,8 @@ export interface Condition {
 interface Knowledge {
   path: string;
   narrow: (value: ExprId) => ExprId;
-  /** A test adds to what was known; an assignment replaces it. */
-  source: "test" | "assignment" | "call";
+  /** A test adds to what was known; an assignment replaces it; a merge is an assignment on some of the ways here. */
+  source: "test" | "assignment" | "merge" | "call";
   older: Knowledge | undefined;
 }
 
@@ -95,6 +95,12 @@ export class Flow {
   assign(target: ExprId, value: ExprId): void {
     const path = this.paths.get(target);
     if (path !== undefined) this.learn(path, "assignment", (declared) => this.table.add(["assigned", declared, value]));
+  }
+
+  /** A variable with no declared type now holds `value`, whatever it held before. */
+  rebind(name: string, value: ExprId): void {
+    this.declare(name, value);
+    this.learn(name, "assignment", () => this.table.add(["assigned", UNKNOWN, value]));
   }
 
   /** A new variable hides what was known under its name. Testing it proves what its `value` proves. */
@@ -173,9 +179,9 @@ export class Flow {
       const { narrow, source } = entry;
       const addsNothing = steps.some((step) => step.narrow === narrow) || (source === "call" && steps.length >= 3);
       if (!addsNothing) steps.push(entry);
-      if (source === "assignment") return steps.reduceRight((inner, step) => step.narrow(inner), value);
+      if (source === "assignment") return after(steps, value);
     }
-    return steps.reduceRight((inner, step) => step.narrow(inner), entry ? this.nonNull(value) : value);
+    return after(steps, entry ? this.nonNull(value) : value);
   }
 
   private arm(findings: Finding[], read?: () => void): Outcome {
@@ -212,10 +218,15 @@ export class Flow {
   private merge(arms: Knowledge[][]): void {
     const testedIn = arms.map((arm) => new Set(arm.filter(({ source }) => source === "test").map(({ path }) => path)));
     const merged = new Set<string>();
-    for (const { path, source, narrow } of arms.flat()) {
+    const assigned = new Set(
+      arms.flat().flatMap(({ path, source }) => (source === "assignment" || source === "merge" ? [path] : [])),
+    );
+    for (const { path } of arms.flat()) {
       if (merged.has(path)) continue;
-      if (source === "assignment") {
-        this.learn(path, "test", (value) => this.nonNull(this.table.union([narrow(value), value])));
+      if (assigned.has(path)) {
+        const byArm = arms.map((arm) => sinceAssignment(arm, path));
+        const either = (value: ExprId) => this.nonNull(this.table.union(byArm.map((steps) => after(steps, value))));
+        this.learn(path, "merge", either);
       } else if (testedIn.every((tested) => tested.has(path))) this.learn(path, "test", this.nonNull);
       else continue;
       merged.add(path);
@@ -227,6 +238,16 @@ export class Flow {
     for (let entry = outcome.known; entry && entry !== this.known; entry = entry.older) learned.push(entry);
     return learned;
   }
+}
+
+/** What an arm learned of a path from its last assignment on, newest first. */
+function sinceAssignment(arm: Knowledge[], path: string): Knowledge[] {
+  const steps = arm.filter((step) => step.path === path && step.source !== "call");
+  return steps.slice(0, steps.findIndex(({ source }) => source === "assignment") + 1 || undefined);
+}
+
+function after(steps: Knowledge[], value: ExprId): ExprId {
+  return steps.reduceRight((inner, step) => step.narrow(inner), value);
 }
 
 export const PROVES_NOTHING: Condition = { whenTrue: [], whenFalse: [] };

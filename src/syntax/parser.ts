@@ -40,12 +40,15 @@ export class Grammar {
     this.definitions = new DefinitionQuery(language, definitionsQuery);
   }
 
-  /** Undefined when the text nests too deeply to read. */
-  parse(text: string): SyntaxTree | undefined {
+  /**
+   * Undefined when the text nests too deeply to read. Where it stands for the part of a longer `source` that starts
+   * at `offset`, the nodes have their places and their text from there.
+   */
+  parse(text: string, source = text, offset = 0): SyntaxTree | undefined {
     const tree = this.parser.parse(text);
     if (!tree) return undefined;
     try {
-      const copy = this.copier.copy(tree, text, this.definitions.markNode);
+      const copy = this.copier.copy(tree, source, [offset, offset + text.length], this.definitions.markNode);
       if (copy) this.definitions.markTree(tree, copy.root);
       return copy;
     } finally {

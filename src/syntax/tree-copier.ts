@@ -1,4 +1,5 @@
 import type { Language, Tree } from "web-tree-sitter";
+import type { Span } from "./facts.js";
 import { SyntaxNode } from "./node.js";
 
 /** Readers recurse once per level, so a deeper tree would overflow the stack. */
@@ -46,7 +47,7 @@ export class TreeCopier {
   }
 
   /** Undefined when the tree nests too deeply. `visit` sees each node that has children, after them. */
-  copy(tree: Tree, text: string, visit: (node: SyntaxNode) => void): SyntaxTree | undefined {
+  copy(tree: Tree, text: string, span: Span, visit: (node: SyntaxNode) => void): SyntaxTree | undefined {
     const { types, fields, address } = this;
     const { HEAPU8: bytes, HEAPU16: halves, HEAPU32: words } = this.heap;
     const u8 = (at: number) => bytes[at] as number;
@@ -117,13 +118,12 @@ export class TreeCopier {
       types[u16(top + HEAP_NODE.symbol)] ?? "ERROR",
       true,
       undefined,
-      0,
-      text.length,
+      ...span,
       undefined,
       text,
     );
-    if (root.type === "ERROR") damage += text.length;
-    copyChildren(top, 0, root, undefined, 0);
+    if (root.type === "ERROR") damage += root.end - root.start;
+    copyChildren(top, root.start * 2, root, undefined, 0);
     return isTooDeep ? undefined : { root, damage };
   }
 }
