@@ -1,5 +1,14 @@
 import { parentPort } from "node:worker_threads";
-import { serveTasks } from "./store/serve-tasks.js";
-import { factsTask } from "./store/task.js";
+import { dialectOf, LANGUAGES } from "./languages/registry.js";
+import { type ParseRequest, parseToBytes, type WorkerMessage } from "./store/parse-job.js";
 
-if (parentPort) serveTasks(parentPort, [factsTask]);
+const send = (message: WorkerMessage) => parentPort?.postMessage(message);
+
+let previous = Promise.resolve();
+parentPort?.on("message", ({ dialect, text }: ParseRequest) => {
+  previous = previous.then(async () => {
+    const language = LANGUAGES.find((candidate) => dialectOf(candidate) === dialect);
+    send(language ? await parseToBytes(language, text) : { fault: new Error(`No language reads ${dialect}`) });
+  });
+});
+send({ ready: true });

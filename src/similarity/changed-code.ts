@@ -64,7 +64,7 @@ export async function readChangedCode(
 export function comparableProfile(path: string, chunk: Chunk, text: string): Profile | undefined {
   if (!chunk.comparable || isTestCase(path, chunk, text)) return undefined;
   const profile = profileOf(codeOf(chunk, text), chunk.name);
-  return isTrivial(profile) ? undefined : profile;
+  return isTrivial(profile, chunk.kind === "function") ? undefined : profile;
 }
 
 const TEST_MARK = /(?:@|\[)[\w.:]*(?:test|fact|theory)\b/i;

@@ -9,6 +9,8 @@ import { lexicalEmbedder } from "./lexical-embedder.js";
 export const LEXICAL = lexicalEmbedder.id;
 const HUB_NAME = /^\w[\w.-]*\/\w[\w.-]*$/;
 
+let lastLoad: Promise<unknown> = Promise.resolve();
+
 /** A model lies in the folder `parent/name`. */
 export interface ModelFiles {
   parent: string;
@@ -55,8 +57,12 @@ export async function loadEmbedder(directory: string | undefined, model = chosen
     for (const file of ["config.json", "tokenizer.json", `onnx/model${quantized ? "_quantized" : ""}.onnx`]) {
       hash.update(readFileSync(join(parent, name, file)));
     }
+    const id = `model-${hash.digest("hex").slice(0, 12)}`;
     const { loadNeuralEmbedder } = await import("./neural-embedder.js");
-    return await loadNeuralEmbedder({ parent, name, quantized }, `model-${hash.digest("hex").slice(0, 12)}`);
+    // One at a time: the library's settings are global.
+    const loading = lastLoad.then(() => loadNeuralEmbedder({ parent, name, quantized }, id));
+    lastLoad = loading.catch(() => undefined);
+    return await loading;
   } catch (error) {
     throw new InputError(`Cannot load the model ${model}: ${reasonOf(error)}. Choose again with ctx index --model.`);
   }
@@ -84,6 +90,6 @@ async function download(directory: string, name: string): Promise<void> {
 
 function reasonOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
-  if (message.includes("onnxruntime-node")) return "the optional package onnxruntime-node is not installed";
+  if (/Cannot find .*onnxruntime-node/.test(message)) return "the optional package onnxruntime-node is not installed";
   return (message.split("\n")[0] as string).replace(/\.$/, "");
 }

@@ -11,10 +11,20 @@ const MAX_CHARACTERS = 2000;
 export async function loadNetwork({ parent, name, quantized }: ModelFiles, download: boolean) {
   Object.assign(env, { localModelPath: parent, useFSCache: download, useBrowserCache: false });
   const options = { quantized, cache_dir: parent, local_files_only: !download };
-  return {
-    tokenizer: await AutoTokenizer.from_pretrained(name, options),
-    model: await AutoModel.from_pretrained(name, options),
-  };
+  // The library prints the cause of a failure, stack and all, and then throws one that says nothing.
+  const { warn } = console;
+  const warned: unknown[] = [];
+  console.warn = (message) => warned.push(message);
+  try {
+    return {
+      tokenizer: await AutoTokenizer.from_pretrained(name, options),
+      model: await AutoModel.from_pretrained(name, options),
+    };
+  } catch (error) {
+    throw warned.find((message) => message instanceof Error) ?? error;
+  } finally {
+    console.warn = warn;
+  }
 }
 
 /** The mean of a transformer's token states. */

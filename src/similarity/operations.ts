@@ -32,7 +32,8 @@ export async function buildIndex(
     const { manifest, words, added } = await updateIndex(corpus, await loadEmbedder(directory), directory, onProgress);
     words.close();
     const { indexedFiles, symbols } = await coverageOf(corpus, manifest);
-    return { files: indexedFiles, symbols, added, embedder: chosenModel(directory) };
+    const addedFiles = corpus.sources().filter(({ blob }) => added.has(blob));
+    return { files: indexedFiles, symbols, added: addedFiles.length, embedder: chosenModel(directory) };
   } catch (error) {
     if (!isStorageError(error)) throw error;
     throw new InputError(

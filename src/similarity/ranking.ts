@@ -27,7 +27,7 @@ export interface SearchScope {
 export interface Rankings {
   /** The definitions that the query names, with 1 for the wrong case and 2 for the right. */
   named: Ranked[];
-  byWords: Location[];
+  byWords: Ranked[];
   byVector: Location[];
   /** What a place by vector is worth beside the same place by words. */
   vectorWeight: number;
@@ -77,7 +77,12 @@ export function fuse({ named, byWords, byVector, vectorWeight }: Rankings): Rank
   };
   const worth = (rank: number) => RANK_OFFSET / (RANK_OFFSET + rank + 1) / (1 + vectorWeight);
   for (const location of named) add(location, location.score);
-  for (const [rank, location] of byWords.entries()) add(location, worth(rank));
+  // Equal scores share a place, so that the vectors decide between them and not the order of the files.
+  let tied = 0;
+  for (const [rank, location] of byWords.entries()) {
+    if (location.score !== byWords[tied]?.score) tied = rank;
+    add(location, worth(tied));
+  }
   for (const [rank, location] of byVector.entries()) add(location, vectorWeight * worth(rank));
   return [...fused.values()].sort(byScore);
 }

@@ -15,7 +15,8 @@ export interface Profile {
 
 export const NEAR_DUPLICATE = 0.85;
 
-const MIN_TOKENS = 24;
+/** A small function that stands alone may be a helper; a small method is an accessor. */
+const MIN_TOKENS = { standAlone: 20, method: 28, plainMethod: 45 };
 const MIN_STEPS = 2;
 const DECISION =
   /^(?:if|elif|unless|for|foreach|while|loop|switch|match|case|when|catch|except|and|or|&&|\|\||\?\?|[=!<>]==?)$/;
@@ -39,8 +40,9 @@ export function profileOf(code: string, ownName: string): Profile {
 }
 
 /** Too little happens in it for a likeness to mean anything: an accessor, a forwarding call, a list of assignments. */
-export function isTrivial({ tokens, steps }: Profile): boolean {
-  return tokens < MIN_TOKENS || steps < MIN_STEPS;
+export function isTrivial({ tokens, steps }: Profile, standAlone: boolean): boolean {
+  if (steps < MIN_STEPS) return true;
+  return tokens < MIN_TOKENS[standAlone ? "standAlone" : steps === MIN_STEPS ? "plainMethod" : "method"];
 }
 
 /** From 0 to 1; 1 for code that differs only in local names, comments and layout. */

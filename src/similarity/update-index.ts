@@ -19,8 +19,8 @@ export interface OpenIndex {
   manifest: Manifest;
   words: WordIndex;
   graph?: Graph;
-  /** How many files this run put in. */
-  added: number;
+  /** The blobs that this run put in. */
+  added: Set<string>;
 }
 
 /** Makes the index cover exactly the files of the corpus. Without a directory it is built in memory, with no graph. */
@@ -33,7 +33,7 @@ export async function updateIndex(
   const sources = uniqueBy(corpus.sources(), ({ blob }) => blob);
   const previous = directory === undefined ? undefined : intactManifest(corpus, embedder, directory);
   if (directory && previous?.wordsFile && (await covers(previous, corpus, sources))) {
-    return { manifest: previous, words: WordIndex.open(directory, previous.wordsFile), added: 0 };
+    return { manifest: previous, words: WordIndex.open(directory, previous.wordsFile), added: new Set() };
   }
   if (directory) corpus.cache.requireWritable();
 
@@ -85,7 +85,7 @@ function empty({ id, dimensions }: Embedder, directory: string | undefined): Ope
     manifest,
     words: WordIndex.edit(directory),
     graph: directory ? Graph.create(dimensions) : undefined,
-    added: 0,
+    added: new Set(),
   };
 }
 
@@ -111,7 +111,7 @@ function reopen(
     words.delete(blob.indexed.firstLabel, blob.words ?? []);
     for (const label of labelsOf(blob.indexed)) graph?.delete(label);
   }
-  return { manifest: { ...manifest, blobs: kept }, words, graph, added: 0 };
+  return { manifest: { ...manifest, blobs: kept }, words, graph, added: new Set() };
 }
 
 /** Files are parsed in any order but added in path order, so the same files always give the same graph. */
@@ -140,7 +140,7 @@ async function addFiles(
       const symbols = new Set(chunks.map(({ whole }) => whole.join())).size;
       manifest.blobs.set(source.blob, { firstLabel, chunks: chunks.length, symbols });
       manifest.nextLabel += chunks.length;
-      index.added++;
+      index.added.add(source.blob);
     }
     corpus.forget(source);
     onProgress?.({ done: position + 1, total: sources.length });

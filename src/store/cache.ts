@@ -86,8 +86,8 @@ export class Cache {
     this.pendingBytes = 0;
     return this.write((database) => {
       database.runEach(
-        `INSERT INTO entries VALUES (?, ?, ?)
-         ON CONFLICT (key) DO UPDATE SET value = excluded.value, used = max(used, excluded.used)`,
+        `INSERT OR REPLACE INTO entries
+         VALUES (?1, coalesce((SELECT used FROM entries WHERE key = ?1 AND used = ${PINNED}), ?2), ?3)`,
         rows,
       );
       database.runEach(`UPDATE entries SET used = max(used, ?) WHERE ${AMONG_KEYS}`, [[today(), touched]]);
@@ -152,7 +152,7 @@ export class Cache {
 }
 
 function releaseFreePages(database: Sqlite): void {
-  if (database.number("PRAGMA freelist_count") > 0) database.rows("PRAGMA incremental_vacuum");
+  if (database.number("PRAGMA freelist_count") > 0) database.exec("PRAGMA incremental_vacuum");
 }
 
 function today(): number {

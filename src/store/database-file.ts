@@ -50,7 +50,7 @@ export class DatabaseFile {
       const found = database.number("PRAGMA user_version");
       if (found !== 0 && found !== version) throw new Error("the cache is of another version");
       if (found === 0) {
-        database.exec("PRAGMA auto_vacuum = INCREMENTAL");
+        database.exec("PRAGMA page_size = 2048; PRAGMA auto_vacuum = INCREMENTAL");
         database.transaction(() => database.exec(`${create}; PRAGMA user_version = ${version}`));
       }
     } catch (error) {

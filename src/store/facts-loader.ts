@@ -2,8 +2,7 @@ import type { FileFacts } from "../syntax/facts.js";
 import type { Cache } from "./cache.js";
 import { decodeFacts } from "./facts-codec.js";
 import { type Blob, blobName, entryKey } from "./keys.js";
-import { factsTask, type Task } from "./task.js";
-import type { TaskPool } from "./task-pool.js";
+import type { ParserPool } from "./parser-pool.js";
 
 /** Bounds the memory that texts waiting for the parser take. */
 const FILES_IN_FLIGHT = 256;
@@ -16,7 +15,7 @@ export interface SourceFile extends Blob {
 export class FactsLoader {
   parsed = 0;
   cacheHits = 0;
-  private pool: TaskPool | undefined;
+  private pool: ParserPool | undefined;
   /** Still encoded, which is small enough to keep. Files asked for twice are parsed once, with no cache too. */
   private readonly known = new Map<string, Promise<Uint8Array | undefined>>();
 
@@ -48,15 +47,6 @@ export class FactsLoader {
     return facts;
   }
 
-  /** Reads a file and runs a task on it, on whichever thread is free. */
-  async parse<Result>(task: Task<Result>, file: SourceFile): Promise<Result | undefined> {
-    const [text, { TaskPool }] = await Promise.all([file.read(), import("./task-pool.js")]);
-    if (text === undefined) return undefined;
-    this.pool ??= new TaskPool();
-    this.parsed++;
-    return this.pool.run(task, file.language, text);
-  }
-
   /** Stops the workers and writes what is pending. The cache stays open. */
   async close(): Promise<void> {
     this.known.clear();
@@ -65,7 +55,11 @@ export class FactsLoader {
   }
 
   private async extract(file: SourceFile): Promise<Uint8Array | undefined> {
-    const bytes = await this.parse(factsTask, file);
+    const [text, { ParserPool }] = await Promise.all([file.read(), import("./parser-pool.js")]);
+    if (text === undefined) return undefined;
+    this.pool ??= new ParserPool();
+    this.parsed++;
+    const bytes = await this.pool.parse(file.language, text);
     if (bytes) this.cache.put(factsKey(file), bytes);
     return bytes;
   }

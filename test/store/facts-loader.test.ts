@@ -25,9 +25,9 @@ async function load(directory, files) {
 }
 
 const ownSources = () =>
-  readdirSync("src", { recursive: true })
+  readdirSync("src/syntax", { recursive: true })
     .filter((name) => name.endsWith(".ts"))
-    .map((name) => readFileSync(`src/${name}`, "utf8"));
+    .map((name) => readFileSync(`src/syntax/${name}`, "utf8"));
 
 test("facts come back from the cache as the parser gave them", async () => {
   const directory = scratchFolder();

@@ -4,7 +4,7 @@ import { Worker } from "node:worker_threads";
 import type { Language } from "../languages/language.js";
 import { dialectOf } from "../languages/registry.js";
 import { packageFile } from "../support/package-files.js";
-import { ParserCrash, type Task, type TaskReply, type TaskRequest } from "./task.js";
+import { type ParseRequest, parseToBytes, type WorkerMessage } from "./parse-job.js";
 
 /** A worker takes as long to start and warm up as this much source takes to parse. */
 const BACKLOG_PER_WORKER = 600_000;
@@ -13,10 +13,9 @@ const MAX_WORKERS = 3;
 const WORKER_STOCK = 150_000;
 
 interface Job {
-  task: Task<unknown>;
   language: Language;
   text: string;
-  resolve(result: unknown): void;
+  resolve(facts: Uint8Array | undefined): void;
   reject(error: unknown): void;
 }
 
@@ -28,8 +27,8 @@ interface Helper {
   used: boolean;
 }
 
-/** Runs tasks on the main thread, joined by workers while the backlog is long enough to pay for them. */
-export class TaskPool {
+/** Parses on the main thread, joined by workers while the backlog is long enough to pay for them. */
+export class ParserPool {
   /** The stack of each crash that cost a file. */
   readonly crashes: string[] = [];
   private queue: Job[] = [];
@@ -42,11 +41,9 @@ export class TaskPool {
 
   constructor(private readonly workerFile = packageFile("dist", "worker.js")) {}
 
-  /** Undefined when the file crashes a fresh parser. */
-  run<Result>(task: Task<Result>, language: Language, text: string): Promise<Result | undefined> {
-    return new Promise((resolve, reject) => {
-      this.enqueue([{ task, language, text, resolve: (result) => resolve(result as Result | undefined), reject }]);
-    });
+  /** The encoded facts; undefined when the file crashes a fresh parser. */
+  parse(language: Language, text: string): Promise<Uint8Array | undefined> {
+    return new Promise((resolve, reject) => this.enqueue([{ language, text, resolve, reject }]));
   }
 
   async close(): Promise<void> {
@@ -73,7 +70,7 @@ export class TaskPool {
       // Lets reads finish and workers' replies in.
       await setImmediate();
       this.delegate();
-      if (TaskPool.mainThreadCrashed && this.helpers.size > 0) break;
+      if (ParserPool.mainThreadCrashed && this.helpers.size > 0) break;
       const job = this.take();
       if (job) await this.runHere(job);
     }
@@ -82,30 +79,28 @@ export class TaskPool {
   }
 
   private async runHere(job: Job): Promise<void> {
-    try {
-      job.resolve(await job.task.run(job.language, job.text));
-    } catch (error) {
-      if (!(error instanceof ParserCrash)) return job.reject(error);
-      TaskPool.mainThreadCrashed = true;
-      if (this.canStartWorkers) this.enqueue([job]);
-      else this.giveUp(job, error.message);
-    }
+    const outcome = await parseToBytes(job.language, job.text);
+    if ("facts" in outcome) return job.resolve(outcome.facts);
+    if ("fault" in outcome) return job.reject(outcome.fault);
+    ParserPool.mainThreadCrashed = true;
+    if (this.canStartWorkers) this.enqueue([job]);
+    else this.giveUp(job, outcome.crash);
   }
 
   private delegate(): void {
     const worthwhile = Math.min(Math.floor(this.backlog / BACKLOG_PER_WORKER), availableParallelism() - 1, MAX_WORKERS);
-    const wanted = Math.max(worthwhile, TaskPool.mainThreadCrashed && this.queue.length > 0 ? 1 : 0);
+    const wanted = Math.max(worthwhile, ParserPool.mainThreadCrashed && this.queue.length > 0 ? 1 : 0);
     while (this.canStartWorkers && this.helpers.size < wanted) this.startWorker();
     for (const helper of this.helpers) {
       let stock = helper.jobs.reduce((sum, job) => sum + job.text.length, 0);
       // The last files are shared out, not stocked.
-      while (helper.ready && stock < WORKER_STOCK && (TaskPool.mainThreadCrashed || stock < this.backlog / 2)) {
-        if (this.queue.length === 1 && !TaskPool.mainThreadCrashed) break;
+      while (helper.ready && stock < WORKER_STOCK && (ParserPool.mainThreadCrashed || stock < this.backlog / 2)) {
+        if (this.queue.length === 1 && !ParserPool.mainThreadCrashed) break;
         const job = this.take();
         if (!job) break;
         helper.jobs.push(job);
         stock += job.text.length;
-        const request: TaskRequest = { task: job.task.name, dialect: dialectOf(job.language), text: job.text };
+        const request: ParseRequest = { dialect: dialectOf(job.language), text: job.text };
         helper.thread.postMessage(request);
       }
       if (helper.jobs.length > 0 || this.queue.length > 0) helper.thread.ref();
@@ -118,7 +113,7 @@ export class TaskPool {
       const thread = new Worker(this.workerFile, { execArgv: [] });
       const helper: Helper = { thread, ready: false, jobs: [], used: false };
       this.helpers.add(helper);
-      thread.on("message", (reply: TaskReply) => this.receive(helper, reply));
+      thread.on("message", (reply: WorkerMessage) => this.receive(helper, reply));
       thread.on("error", (error) => this.lose(helper, String(error)));
       thread.on("exit", () => this.lose(helper, "the worker thread exited"));
       thread.unref();
@@ -127,12 +122,12 @@ export class TaskPool {
     }
   }
 
-  private receive(helper: Helper, reply: TaskReply): void {
+  private receive(helper: Helper, reply: WorkerMessage): void {
     if (!this.helpers.has(helper)) return;
     if ("ready" in reply) helper.ready = true;
-    else if ("result" in reply) helper.jobs.shift()?.resolve(reply.result);
-    else if (reply.crashed) this.lose(helper, reply.error);
-    else helper.jobs.shift()?.reject(new Error(reply.error));
+    else if ("facts" in reply) helper.jobs.shift()?.resolve(reply.facts);
+    else if ("crash" in reply) this.lose(helper, reply.crash);
+    else helper.jobs.shift()?.reject(reply.fault);
     helper.used ||= !("ready" in reply);
     this.delegate();
   }
