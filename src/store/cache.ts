@@ -17,6 +17,7 @@ const DAY_MS = 86_400_000;
 const MAX_IDLE_DAYS = 30;
 const MAX_UNPINNED_BYTES = 256 << 20;
 const AMONG_KEYS = "key IN (SELECT value FROM json_each(?))";
+const WANTED_ENTRIES = "json_each(?) AS wanted CROSS JOIN entries ON entries.key = wanted.value";
 
 export interface CacheOptions {
   directory: string;
@@ -54,8 +55,7 @@ export class Cache {
     if (keys.length === 0) return values;
     const rows = this.file?.attempt((database) =>
       database.rows<[number, number, ArrayBuffer | null]>(
-        `SELECT wanted.key, CAST(used AS INTEGER), CAST(entries.value AS BLOB)
-         FROM json_each(?) AS wanted CROSS JOIN entries ON entries.key = wanted.value`,
+        `SELECT wanted.key, CAST(used AS INTEGER), CAST(entries.value AS BLOB) FROM ${WANTED_ENTRIES}`,
         [JSON.stringify(keys)],
       ),
     );
@@ -90,6 +90,11 @@ export class Cache {
          VALUES (?1, coalesce((SELECT used FROM entries WHERE key = ?1 AND used = ${PINNED}), ?2), ?3)`,
         rows,
       );
+      // A damaged key index can lose rows with no error, and would go on losing them.
+      const found = database.number(`SELECT count(used) FROM ${WANTED_ENTRIES}`, [
+        JSON.stringify(rows.map(([key]) => key)),
+      ]);
+      if (found !== rows.length) throw new Error("the cache is damaged");
       database.runEach(`UPDATE entries SET used = max(used, ?) WHERE ${AMONG_KEYS}`, [[today(), touched]]);
       this.evict(database);
     });
