@@ -1,4 +1,4 @@
-import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildTokenTable } from "./build-token-table.mjs";
 import { dataVersion } from "./data-version.mjs";
@@ -11,9 +11,8 @@ copyGrammars();
 writeFileSync("dist/data-version", dataVersion());
 buildTokenTable("dist/o200k_base.bin");
 
-const entries = { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/worker.ts" };
 const { metafile } = await build({
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, source]) => existsSync(source))),
+  entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/worker.ts" },
   outdir: "dist",
   bundle: true,
   splitting: true,

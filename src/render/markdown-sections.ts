@@ -5,6 +5,7 @@ import { fileName } from "../support/paths.js";
 import { bullets, code, fenced, prose } from "./markdown-syntax.js";
 import {
   ASPECTS,
+  definitionText,
   fileStatus,
   omissions,
   pathLists,
@@ -12,6 +13,7 @@ import {
   qualifiedName,
   signatureOf,
   traitsOf,
+  unlistedUses,
   useCount,
 } from "./phrases.js";
 
@@ -57,12 +59,10 @@ export function fileCodeBlocks({ path, hunks, symbols }: PackFile): string[] {
 
 export function definitionBlocks({ imports }: Pack): string[] {
   return imports.flatMap((definition) => {
-    const { body, doc, path } = definition;
+    const { doc, path } = definition;
     const traits = traitsOf(definition).join(", ");
     const title = `${code(qualifiedName(definition))} at ${at(definition)}${traits && ` (${prose(traits)})`}`;
-    const signature = signatureOf(definition);
-    const text = body?.includes(definition.signature) ? body : [signature, body].filter(Boolean).join("\n");
-    return [`${title}${doc ? `: ${prose(doc)}` : ""}\n${source(text, path)}`];
+    return [`${title}${doc ? `: ${prose(doc)}` : ""}\n${source(definitionText(definition), path)}`];
   });
 }
 
@@ -78,6 +78,8 @@ function callerItem(callers: Callers): string {
     const holder = site.in ? ` in ${code(site.in)}` : "";
     return `\n  - ${at(site)}${holder}${site.possible ? " (possible)" : ""}: ${code(site.text)}`;
   });
+  const unlisted = unlistedUses(callers, callers.sites);
+  if (sites.length > 0 && unlisted > 0) sites.push(`\n  - ${unlisted} more`);
   return `${code(qualifiedName(callers))} in ${code(callers.path)}: ${useCount(callers)}${sites.join("")}`;
 }
 
@@ -91,7 +93,7 @@ export function usageBlocks({ similarPatterns }: Pack): string[] {
   return listed(
     [...titled].map(([title, patterns]) => {
       const shares = patterns.map(
-        ({ count, total, pattern, example }) => `\n  - ${count} of ${total}: ${code(pattern)}, as at ${at(example)}`,
+        ({ count, total, pattern, example }) => `\n  - ${count} of ${total}: ${prose(pattern)}, as at ${at(example)}`,
       );
       return `${title}${shares.join("")}`;
     }),

@@ -1,5 +1,5 @@
 // Wording that the formats share. None of it is escaped yet.
-import type { Callers, ImportedDefinition, Pack, PackFile, Place } from "../pack/schema.js";
+import type { Callers, CallSite, ImportedDefinition, Pack, PackFile, Place } from "../pack/schema.js";
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -39,14 +39,13 @@ export function traitsOf(definition: ImportedDefinition): string[] {
 
 export function useCount({ total, partial, sites }: Callers): string {
   const possible = sites.filter((site) => site.possible).length;
-  const listed = sites.length - possible;
-  return [
-    `${partial ? "at least " : ""}${counted(total, possible ? "proven use" : "use")}`,
-    listed > 0 && listed < total && `${listed} listed`,
-    possible > 0 && `${possible} possible`,
-  ]
-    .filter(Boolean)
-    .join(", ");
+  const uses = `${partial ? "at least " : ""}${counted(total, possible ? "proven use" : "use")}`;
+  return possible ? `${uses}, ${possible} possible` : uses;
+}
+
+/** The proven uses that `shown` leaves out. */
+export function unlistedUses({ total }: Callers, shown: CallSite[]): number {
+  return total - shown.filter((site) => !site.possible).length;
 }
 
 export const ASPECTS = { null: "a null result", await: "the promise", error: "errors" } as const;
@@ -85,10 +84,22 @@ const SECTION_NAMES: Record<string, string> = {
   unresolved: "unresolved names",
 };
 
-/** The signature, led by the name where it does not hold the name already. */
+/** A signature holds the name only for a type. For the rest it is what follows: parameters, a type, or `= value`. */
 export function signatureOf({ name, signature }: { name: string; signature: string }): string {
-  if (/^[(<]/.test(signature)) return `${name}${signature}`;
-  return signature.includes(name) ? signature : `${name} ${signature}`.trim();
+  // A callback is named for the call that takes it, such as `it("works")`.
+  if (!signature || name.endsWith(")")) return name;
+  if (/^[(<[]/.test(signature)) return `${name}${signature}`;
+  if (signature.startsWith("=")) return `${name} ${signature}`;
+  const leadingWords = /^[^=(<{:[]*/.exec(signature)?.[0].split(" ") ?? [];
+  return leadingWords.includes(name) ? signature : `${name}: ${signature}`;
+}
+
+/** A definition's code when the pack has it, and its signature unless that code shows it. */
+export function definitionText(definition: ImportedDefinition): string {
+  const bare = (text: string) => text.replace(/[\s,;]/g, "");
+  const { body, signature } = definition;
+  if (!body) return signatureOf(definition);
+  return bare(body).includes(bare(signature)) ? body : `${signatureOf(definition)}\n${body}`;
 }
 
 /** For the formats that hold signals alone, where nothing else left out matters. */

@@ -12,6 +12,18 @@ function columns(text: string): number {
   return text.replace(WIDE, "..").length;
 }
 
+function cut(line: string, room: number): string {
+  if (columns(line) <= room) return line;
+  let kept = "";
+  let size = 0;
+  for (const character of line) {
+    size += columns(character);
+    if (size >= room) break;
+    kept += character;
+  }
+  return `${kept}…`;
+}
+
 /** Drops the indentation that all the lines share, and turns tabs into spaces. */
 function dedent(lines: string[]): string[] {
   const spaced = lines.map((line) => inert(line).replaceAll("\t", "  ").trimEnd());
@@ -50,10 +62,15 @@ export class Terminal {
     return text;
   }
 
+  /** At most about two lines of a long text. */
+  brief(text: string): string {
+    return cut(text, Math.max(this.width, 80) * 2 - 20);
+  }
+
   /** Source lines behind a bar, each cut at the edge of the screen. */
   code(indent: number, text: string): string[] {
     const bar = `${" ".repeat(indent)}${this.colour.dim("|")}`;
-    return dedent(text.trimEnd().split("\n")).map((line) => `${bar} ${this.cut(line, indent + 2)}`.trimEnd());
+    return dedent(text.trimEnd().split("\n")).map((line) => `${bar} ${cut(line, this.width - indent - 2)}`.trimEnd());
   }
 
   /** Numbered source lines, with an arrow at `marked`. */
@@ -63,23 +80,10 @@ export class Terminal {
     return dedent(lines.map(({ text }) => text)).map((text, index) => {
       const number = lines[index]?.number;
       const gutter = `${String(number).padStart(digits)} |`;
-      const source = text && ` ${this.cut(text, indent + digits + 5)}`;
+      const source = text && ` ${cut(text, this.width - indent - digits - 5)}`;
       return (
         " ".repeat(indent) + (number === marked ? `${red(">")} ${dim(gutter)}${source}` : `  ${dim(gutter + source)}`)
       );
     });
-  }
-
-  private cut(line: string, used: number): string {
-    const room = this.width - used;
-    if (columns(line) <= room) return line;
-    let kept = "";
-    let size = 0;
-    for (const character of line) {
-      size += columns(character);
-      if (size >= room) break;
-      kept += character;
-    }
-    return `${kept}…`;
   }
 }

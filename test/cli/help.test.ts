@@ -1,4 +1,4 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createExample } from "../support/example.js";
@@ -19,7 +19,10 @@ function helpPages(command = []) {
 test("every command's help has examples, and the manual names every command and flag", () => {
   const pages = helpPages();
   expect(pages.map(({ name }) => name)).toContain("ctx hook install");
-  const manual = readFileSync("docs/cli.md", "utf8");
+  const manual = readdirSync("docs")
+    .filter((page) => page.endsWith(".md"))
+    .map((page) => readFileSync(join("docs", page), "utf8"))
+    .join("\n");
   for (const { name, help } of pages) {
     expect(help, name).toMatch(/\nExamples:\n.*\n {2}.*ctx /);
     expect(manual).toContain(name);

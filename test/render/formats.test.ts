@@ -29,6 +29,40 @@ describe("text", () => {
     expect(stripVTControlCharacters(coloured)).toBe(renderer("text", { sourceLine })(fullPack()));
   });
 
+  test("cuts long lists, and counts what it cut", () => {
+    const pack = fullPack();
+    const many = (make) => Array.from({ length: 20 }, (_, index) => make(index));
+    Object.assign(pack.dependencies.callers[0], {
+      total: 30,
+      sites: many((line) => ({ path: "a.ts", line, text: "start()" })),
+    });
+    pack.dependencies.downstream = many((index) => `${index}.ts`);
+    pack.typeDefinitions = many((index) => ({ ...pack.typeDefinitions[0], name: `T${index}` }));
+    const output = renderer("text", { width: 200 })(pack);
+    expect(output.match(/\S+ and \d+ more|^ +and \d+ more/gm)).toEqual([
+      "    and 27 more",
+      "7.ts and 12 more",
+      "T10 and 9 more",
+    ]);
+  });
+
+  test.each([
+    ["<T>(item: T): T", "limit<T>(item: T): T"],
+    ["= limitOf(2)", "limit = limitOf(2)"],
+    ["number = limitOf(2)", "limit: number = limitOf(2)"],
+    ["type limit<T>", "type limit<T>"],
+  ])("joins a name to the signature %s", (signature, line) => {
+    const pack = fullPack();
+    Object.assign(pack.files[0].symbols[0], { name: "limit", signature });
+    expect(renderer("text")(pack)).toContain(`~ ${line} (`);
+  });
+
+  test("names the signals again at the end of a long output", () => {
+    const pack = fullPack();
+    pack.files = Array(40).fill(pack.files[0]);
+    expect(renderer("text")(pack)).toMatch(/40 files\.\n {2}src\/session\.ts:8 missing-await\n$/);
+  });
+
   test("wraps sentences and cuts code at the width", () => {
     const lines = renderer("text", { width: 40, sourceLine: () => "x".repeat(500) })(fullPack()).split("\n");
     expect(lines).toContain(`    > 8 | ${"x".repeat(29)}…`);
