@@ -3,11 +3,15 @@ import { inert } from "../render/escape.js";
 import { InputError } from "../support/errors.js";
 import { describeFileError } from "../support/files.js";
 import { packageVersion } from "../support/version.js";
+import { addCacheCommand } from "./commands/cache.js";
 import { addDoctorCommand } from "./commands/doctor.js";
 import { addHookCommand } from "./commands/hook.js";
+import { addIndexCommand } from "./commands/index.js";
 import { addMcpCommand } from "./commands/mcp.js";
 import { addReviewCommand } from "./commands/review.js";
 import { addSchemaCommand } from "./commands/schema.js";
+import { addSearchCommand } from "./commands/search.js";
+import { addStatusCommand } from "./commands/status.js";
 import { addSymbolCommand } from "./commands/symbol.js";
 import { EXIT } from "./exit-codes.js";
 import { examples } from "./options.js";
@@ -16,6 +20,10 @@ import { examples } from "./options.js";
 const COMMANDS: ((program: Command) => void)[] = [
   addReviewCommand,
   addSymbolCommand,
+  addSearchCommand,
+  addIndexCommand,
+  addStatusCommand,
+  addCacheCommand,
   addHookCommand,
   addMcpCommand,
   addDoctorCommand,
