@@ -1,3 +1,12 @@
 import type { Language } from "../language.js";
+import { formatting } from "./formatting.js";
+import { readFile } from "./read/file.js";
+import { semantics } from "./semantics.js";
 
-export const python: Language = { name: "python", extensions: [".py"] };
+export const python: Language = {
+  name: "python",
+  extensions: [".py", ".pyi"],
+  read: readFile,
+  formatting,
+  semantics,
+};

@@ -1,0 +1,88 @@
+import { basename, dirname, join } from "node:path/posix";
+import { compareText, getOrCreate, unique } from "../../../support/collections.js";
+import { foldersAbove, sharedFolders } from "../../folders.js";
+import type { Workspace } from "../../language.js";
+import { STANDARD_LIBRARY } from "./standard-library.js";
+
+const MANIFESTS = ["pyproject.toml", "setup.py", "setup.cfg"];
+const SOURCE_FOLDERS = ["src", "lib", "python"];
+/** What lies in here is importable from close by only; it often borrows the name of a real package. */
+const SIDE_FOLDER =
+  /(^|\/)[_.]*(tests?|testing|testdata|fixtures?|examples?|samples?|docs?|templates?|vendor(ed)?|stubs)_*(\/|$)/;
+
+/** The folders where `import name` is sought from the file `from`, in order. */
+export function rootsFor(name: string, from: string, workspace: Workspace): string[] {
+  const folder = dirname(from);
+  const { projects, loose } = workspace.memo(`roots ${folder}`, () => rootsAbove(folder, workspace));
+  if (STANDARD_LIBRARY.has(name)) return projects;
+  const elsewhere = (layoutOf(workspace).rootsByName.get(name) ?? []).toSorted(
+    (a, b) => sharedFolders(b, folder) - sharedFolders(a, folder) || compareText(a, b),
+  );
+  return unique([...loose, ...elsewhere]);
+}
+
+export function isPackage(folder: string, workspace: Workspace): boolean {
+  return workspace.has(join(folder, "__init__.py")) || workspace.has(join(folder, "__init__.pyi"));
+}
+
+/** Whether there is Python anywhere below, which makes a folder a namespace package. */
+export function holdsPython(folder: string, workspace: Workspace): boolean {
+  return layoutOf(workspace).folders.has(folder);
+}
+
+/** A script sees its own folder, a test the one above its package, and any file the projects around it. */
+function rootsAbove(folder: string, workspace: Workspace): { projects: string[]; loose: string[] } {
+  const above = foldersAbove(folder);
+  const outermostPackage = above.findLastIndex((each) => each !== "." && isPackage(each, workspace));
+  const withSources = (root: string) => [
+    root,
+    ...SOURCE_FOLDERS.map((name) => join(root, name)).filter((each) => isSourceRoot(each, workspace)),
+  ];
+  const loose = above.filter((each, level) => {
+    if (isProject(each, workspace)) return true;
+    const holdsTheFile = level === 0 || isPackage(above[level - 1] ?? folder, workspace);
+    return !isPackage(each, workspace) && (holdsTheFile || level > outermostPackage);
+  });
+  return {
+    projects: above.filter((each) => isProject(each, workspace)).flatMap(withSources),
+    loose: loose.flatMap(withSources),
+  };
+}
+
+function isSourceRoot(folder: string, workspace: Workspace): boolean {
+  // A stray `__init__.py` in src/ does not stop it from being put on the path.
+  return holdsPython(folder, workspace) && (basename(folder) === "src" || !isPackage(folder, workspace));
+}
+
+function isProject(folder: string, workspace: Workspace): boolean {
+  if (folder === ".") return true;
+  return MANIFESTS.some(
+    (name) => workspace.has(join(folder, name)) && !(name === "setup.py" && isPackage(folder, workspace)),
+  );
+}
+
+interface Layout {
+  folders: Set<string>;
+  /** For each top-level name that another project of the repository offers, the roots that hold it. */
+  rootsByName: Map<string, string[]>;
+}
+
+function layoutOf(workspace: Workspace): Layout {
+  return workspace.memo("layout", () => {
+    const files = workspace.paths.filter((path) => path.endsWith(".py") || path.endsWith(".pyi"));
+    const folders = new Set(unique(files.map(dirname)).flatMap(foldersAbove));
+    const rootsByName = new Map<string, string[]>();
+    const offer = (name: string, root: string) => getOrCreate(rootsByName, name, () => []).push(root);
+    const isSources = (root: string) => basename(root) === "src" && isProject(dirname(root), workspace);
+    for (const folder of folders) {
+      const root = dirname(folder);
+      if (folder === "." || SIDE_FOLDER.test(folder) || !(isSources(root) || isProject(root, workspace))) continue;
+      offer(basename(folder), root);
+    }
+    for (const file of files) {
+      const root = dirname(file);
+      if (isSources(root) && !SIDE_FOLDER.test(root)) offer(basename(file).replace(/\.pyi?$/, ""), root);
+    }
+    return { folders, rootsByName };
+  });
+}

@@ -1,0 +1,36 @@
+import { possibleSubmodule } from "./specifiers.js";
+
+const IMPORT = /(?:^|[:;])[ \t]*(?:from\s+([\p{ID_Continue}.]+)\s+)?import\b[ \t]*(\([^()]*\)|(?:\\\r?\n|[^\n#;])*)/gmu;
+const WILDCARD = /\bimport\s*\*/;
+const WORDS = /[\p{ID_Continue}.]+/gu;
+
+export function scanImports(text: string): string[] {
+  return [...text.matchAll(IMPORT)].flatMap(([, module, list = ""]) => {
+    const names = list.match(WORDS) ?? [];
+    return module ? [module, ...names.map((name) => possibleSubmodule(module, name))] : names;
+  });
+}
+
+export function mayExport(text: string, name: string): boolean {
+  return text.includes(name) || text.includes("__getattr__") || WILDCARD.test(text);
+}
+
+/** A member is used after a dot, or as a keyword or a key. Anything else is imported, or reached from an import. */
+export function mayUse({ text }: { text: string }, { name, member }: { name: string; member: boolean }): boolean {
+  if (!/^\p{ID_Continue}+$/u.test(name)) return false;
+  if (member) return new RegExp(`\\.\\s*${name}(?!\\w)|[(,]\\s*${name}\\s*=|["']${name}["']\\s*[\\]:)]`).test(text);
+  if (WILDCARD.test(text)) return true;
+  // A comment inside a list of imports may hold parentheses.
+  const specifiers = scanImports(text.replace(/#.*/g, ""));
+  const imported = new Set(specifiers.flatMap((specifier) => specifier.split(/[.:]/)));
+  if (imported.has(name)) return true;
+  for (const { index } of text.matchAll(new RegExp(`\\.${name}(?!\\w)`, "g"))) {
+    const holder =
+      text
+        .slice(Math.max(0, index - 120), index)
+        .split(/[^\p{ID_Continue}.]/u)
+        .at(-1) ?? "";
+    if (holder && imported.has(holder.split(".")[0] ?? "")) return true;
+  }
+  return false;
+}

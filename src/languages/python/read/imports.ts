@@ -1,0 +1,91 @@
+import type { ExprId } from "../../../syntax/expr.js";
+import { FILE_DEFINITION } from "../../../syntax/facts.js";
+import type { SyntaxNode } from "../../../syntax/node.js";
+import { possibleSubmodule } from "../modules/specifiers.js";
+import { partsOf, type Reader, stringValue } from "./reader.js";
+
+/** Names that let a module make up members as it runs. */
+const DYNAMIC_NAMES = new Set(["globals", "exec"]);
+
+/** `import a.b` binds `a`, and `import a.b as c` binds `c` to `a.b`. */
+export function readImport(reader: Reader, node: SyntaxNode): void {
+  const { facts } = reader;
+  for (const item of node.getAll("name")) {
+    const [path, alias] = [item.get("name") ?? item, item.get("alias")];
+    const module = facts.module(dotted(path), path);
+    const top = path.firstPart;
+    if (alias) bindImport(reader, alias, module, dotted(path));
+    else if (top) bindImport(reader, top, facts.add(["module", top.text]), top.text);
+  }
+}
+
+export function readImportFrom(reader: Reader, node: SyntaxNode): void {
+  const { facts } = reader;
+  const source = node.get("module_name");
+  if (!source) return;
+  const specifier = dotted(source);
+  const module = facts.module(specifier, source);
+  if (node.has("wildcard_import")) {
+    // A later wildcard overrides an earlier one.
+    const file = facts.definition(FILE_DEFINITION);
+    file.opens = [module, ...(file.opens ?? [])];
+    facts.facts.reexports.unshift(module);
+  }
+  for (const item of node.getAll("name")) {
+    const name = item.get("name") ?? item;
+    facts.module(possibleSubmodule(specifier, name.text), name);
+    bindImport(reader, item.get("alias") ?? name, facts.member(module, name, "import"), `${specifier}.${name.text}`);
+  }
+}
+
+function bindImport(reader: Reader, nameNode: SyntaxNode, type: ExprId, origin: string): void {
+  const { facts, frame } = reader;
+  const name = nameNode.text;
+  const scope = frame.borrowed.get(name) ?? frame.scope;
+  const earlier = scope.own(name);
+  // It replaces a placeholder such as `yaml = None`, for every reader.
+  const replaces =
+    earlier !== undefined && !facts.definition(earlier).parameters && facts.definition(earlier).kind !== "import";
+  const member = reader.isInClassBody || undefined;
+  facts.declare(nameNode, { kind: "import", nameNode, type, scope, member, visibleFrom: replaces ? 1 : 0 });
+  facts.flow.declare(name);
+  reader.origins.set(name, origin);
+}
+
+function dotted(node: SyntaxNode): string {
+  return node.text.replace(/[\s\\]/g, "");
+}
+
+/** Notes what is assigned or added to `__all__`. */
+export function readPublicNames(reader: Reader, list: SyntaxNode | undefined): void {
+  const isList = list !== undefined && /^(list|tuple|expression_list)$/.test(list.type);
+  for (const item of isList ? partsOf(list) : [list]) {
+    const name = stringValue(item);
+    if (!item || !name) {
+      reader.publicNames = "computed";
+      continue;
+    }
+    reader.publicNames ??= new Set();
+    if (reader.publicNames !== "computed") reader.publicNames.add(name);
+    reader.facts.refer(name, item.start, "import", reader.facts.lookup(name, item.start, "any"));
+  }
+}
+
+/** Every top-level name can be imported; a wildcard takes those in `__all__`, or else those without an underscore. */
+export function exportNames({ facts, publicNames }: Reader): void {
+  const { fileScope } = facts;
+  for (const name of fileScope.names) {
+    const id = fileScope.lookup(name, Number.POSITIVE_INFINITY, () => true) ?? FILE_DEFINITION;
+    const { kind, type, next } = facts.definition(id);
+    // Skipping the import's own definition keeps it out of the cycle that `from . import x` makes in a package.
+    const target = kind === "import" && type !== undefined && next === undefined ? type : facts.add(["definition", id]);
+    const isListed =
+      typeof publicNames === "object" ? publicNames.has(name) : publicNames === "computed" || name[0] !== "_";
+    facts.facts.exports.push(isListed ? { name, target } : { name, target, unlisted: true });
+  }
+  const isDynamic = facts.facts.references.some(
+    ({ name, role, within }) =>
+      (DYNAMIC_NAMES.has(name) && role === "call") || (name === "modules" && within === FILE_DEFINITION),
+  );
+  if (isDynamic || fileScope.own("__getattr__") !== undefined) facts.facts.openEnded = true;
+}
