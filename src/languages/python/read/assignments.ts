@@ -5,6 +5,7 @@ import type { SyntaxNode } from "../../../syntax/node.js";
 import { isAlias, readAlias } from "./aliases.js";
 import { docAround } from "./docs.js";
 import { readExpression } from "./expressions.js";
+import { notePresumed } from "./fixtures.js";
 import { readPublicNames } from "./imports.js";
 import { partsOf, type Reader } from "./reader.js";
 import { readType, unquoted } from "./types.js";
@@ -109,6 +110,7 @@ function bindName(reader: Reader, nameNode: SyntaxNode, binding: Binding): Defin
     facts.flow.declare(name);
     return id;
   }
+  notePresumed(reader, nameNode);
   if (name === "_") facts.use(value, "discarded");
   facts.store(value, reader.isInClassBody ? UNKNOWN : target);
 

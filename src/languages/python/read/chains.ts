@@ -2,6 +2,7 @@ import { BUILTIN, type ExprId, UNKNOWN } from "../../../syntax/expr.js";
 import { present } from "../../../syntax/flow.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { readExpression } from "./expressions.js";
+import { isPresumed } from "./fixtures.js";
 import { readPublicNames } from "./imports.js";
 import { argumentsOf, partsOf, type Reader, stringValue } from "./reader.js";
 import { keyName } from "./records.js";
@@ -18,7 +19,10 @@ export function readAttribute(reader: Reader, node: SyntaxNode): ExprId {
   if (name?.text === "__class__") return readClassOf(reader, holder);
   const object = readExpression(reader, holder);
   if (!name || UNIVERSAL_MEMBERS.test(name.text)) return UNKNOWN;
-  return facts.member(facts.use(object, "dereferenced"), name);
+  const member = facts.member(facts.use(object, "dereferenced"), name);
+  const reference = isPresumed(reader, holder) ? facts.referenceOf(member) : undefined;
+  if (reference) reference.presumed = true;
+  return member;
 }
 
 /** `type(x)` and `x.__class__`. Testing it tests the value. */

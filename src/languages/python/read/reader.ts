@@ -16,6 +16,8 @@ export interface Frame {
   typeVariables: Map<string, ExprId>;
   /** The names declared `global` or `nonlocal`, and the scope that each belongs to. */
   borrowed: Map<string, Scope>;
+  /** The variables whose values come from pytest fixtures. */
+  presumed: ReadonlySet<string>;
   yields: ExprId[];
 }
 
@@ -37,7 +39,14 @@ export class Reader {
 
   constructor(readonly facts: FactsBuilder) {
     const scope = facts.fileScope;
-    this.frame = { scope, closure: scope, typeVariables: new Map(), borrowed: new Map(), yields: [] };
+    this.frame = {
+      scope,
+      closure: scope,
+      typeVariables: new Map(),
+      borrowed: new Map(),
+      presumed: new Set(),
+      yields: [],
+    };
   }
 
   /** The definition whose statements are being read. */
