@@ -20,10 +20,10 @@ const MAX_REPEATED_LINES = 8;
 
 export function changedSymbolCandidates(file: ChangedFile, analysis: Analysis): Candidate<ChangedSymbol>[] {
   const all = new Set(file.symbols.map(({ after }) => after));
-  return file.symbols.map((change) => {
+  return file.symbols.flatMap((change) => {
     const { after } = change;
     // The code around a nested definition comes with the one that holds it.
-    const isNested = after?.lineage.slice(1).some((outer) => all.has(outer) && hasBody(outer));
+    const isNested = after?.lineage.slice(1).some((outer) => all.has(outer) && hasBody(outer) && outer.definition.kind !== "callback");
     const item = describe(change, analysis);
     const worth =
       item.change === "removed" || item.previousSignature
@@ -33,6 +33,8 @@ export function changedSymbolCandidates(file: ChangedFile, analysis: Analysis): 
           : WORTH.changedSymbol;
     const [near, whole] =
       after && hasBody(after) && !isNested ? enclosingCode(after, file, analysis.head.sources.lines(file.path)) : [];
+    // A test or a route has no signature to tell; it is listed only for its code.
+    if (item.kind === "callback" && !near) return [];
     const forms = growing([
       { item, worth },
       near && { item: { ...item, body: near }, worth: WORTH.enclosingCode },

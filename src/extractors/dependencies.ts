@@ -14,7 +14,7 @@ import { WORTH } from "./worth.js";
 type Graph = Pick<Draft, "upstream" | "downstream" | "related" | "tests">;
 
 /** Per changed file. Each later path in a list is worth a little less. */
-const MAX_PATHS = { upstream: 20, downstream: 20, related: 5, tests: 10 };
+const MAX_PATHS = { upstream: 12, downstream: 20, related: 5, tests: 10 };
 const FIRST_WORTH = {
   upstream: WORTH.neighbour,
   downstream: WORTH.neighbour,
@@ -40,7 +40,7 @@ export async function dependencyGraph(analysis: Analysis): Promise<Graph> {
     const definers = (used.get(file) ?? []).flatMap(({ targets }) =>
       targets.filter((target) => target.file.origin === "repository"),
     );
-    const imported = file.after ? importsOf(file.after, head) : [];
+    const imported = file.after && !isTestPath(file.path) ? importsOf(file.after, head) : [];
     const needed = new Set(definers.map((target) => target.file.path));
     const upstream = unique([...needed, ...imported]);
     const tests = settings.includeTests ? [...ownTests(file, namesakes), ...dependents.filter(isTestPath)] : [];

@@ -15,7 +15,7 @@ import { WORTH } from "./worth.js";
 const SHORT_BODY_LINES = 15;
 const SHORT_BODY_LENGTH = 700;
 const BRIEF_SIGNATURE = 160;
-const FULL_SIGNATURE = 900;
+const FULL_SIGNATURE = 600;
 
 /** The functions, methods and values that changed lines use. */
 export function importCandidates(

@@ -2,6 +2,7 @@ import type { Analysis } from "../changes/analysis.js";
 import { lineSpan } from "../changes/changed-symbols.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
 import { getOrCreate } from "../support/collections.js";
+import { CALL_MEMBER } from "../syntax/expr.js";
 import { isFunction, isType } from "../syntax/facts.js";
 import { WORTH } from "./worth.js";
 
@@ -82,15 +83,18 @@ export function entryFor(target: CodeSymbol): CodeSymbol | undefined {
     return definition.parameters?.length && !definition.implicit ? target : undefined;
   if (definition.kind !== "field" && definition.kind !== "variant") return isEntry(target) ? target : undefined;
   if (definition.owner !== undefined) return target;
-  return target.lineage.find(
+  const holder = target.lineage.find(
     (outer) => outer.definition.kind !== "field" && outer.definition.kind !== "variant" && isEntry(outer),
   );
+  // A field of an exported object that has no name, unless it only passes a name on.
+  return holder ?? (definition.local || !definition.signature ? undefined : target);
 }
 
 function isEntry({ definition }: CodeSymbol): boolean {
   const { name, kind, local } = definition;
   if (!name || kind === "parameter" || kind === "typeParameter" || kind === "import" || kind === "callback")
     return false;
+  if (name === CALL_MEMBER && definition.bodiless) return false;
   return !local || isFunction(definition) || isType(definition);
 }
 

@@ -6,6 +6,7 @@ import { excerpt, range } from "./excerpt.js";
 
 const MAX_HEADER_LINES = 4;
 const MAX_MEMBER_LINES = 6;
+const OPENING_FIELDS = 12;
 /** A type of more lines than this, comments aside, is only ever shown cut. */
 const MAX_TYPE_LINES = 45;
 
@@ -49,6 +50,13 @@ export function wholeType(type: CodeSymbol, used: CodeSymbol[], lines: Lines): T
   return bodiless.split("\n").length > (hasCode ? MAX_TYPE_LINES / 2 : MAX_TYPE_LINES)
     ? undefined
     : { text: bodiless, members };
+}
+
+/** Of a long type with no member in use, the first fields: they say more than its name alone. */
+export function openingOf(type: CodeSymbol, used: CodeSymbol[], lines: Lines): TypeText | undefined {
+  if (used.length > 0 || type.definition.kind === "class") return undefined;
+  const fields = membersOfType(type).filter(({ definition }) => !definition.parameters);
+  return cutType(type, fields.slice(0, OPENING_FIELDS), lines);
 }
 
 /** A member's declaration, and the lines that open what it is nested in. */

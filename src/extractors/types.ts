@@ -10,10 +10,11 @@ import { targetsOf } from "../resolve/targets.js";
 import { isWrittenNullable, traitsOf } from "../resolve/traits.js";
 import { partsOf } from "../resolve/types.js";
 import { unique } from "../support/collections.js";
+import { isTestPath } from "../support/paths.js";
 import { isFunction, isType, type Span } from "../syntax/facts.js";
 import { growing, namedItem } from "./excerpt.js";
 import { isShown, type Need, type Needs } from "./needs.js";
-import { cutType, membersOfType, type TypeText, wholeType } from "./type-text.js";
+import { cutType, membersOfType, openingOf, type TypeText, wholeType } from "./type-text.js";
 import { WORTH } from "./worth.js";
 
 /** A type this short is cheaper to print than to explain as cut. */
@@ -37,7 +38,10 @@ export async function followTypes(needs: Needs, analysis: Analysis): Promise<voi
     });
   };
   await follow(changed, WORTH.indirectDefinition);
-  await follow(needs.values, WORTH.signatureType);
+  // Beside changed code, the types behind what only its tests call are noise.
+  const hasCode = files.some(({ after, path }) => after && !isTestPath(path));
+  const used = needs.values.filter(({ neededBy }) => !hasCode || ![...neededBy].every(isTestPath));
+  await follow(used, WORTH.signatureType);
   let followed = 0;
   for (let depth = 2; depth <= settings.maxImportDepth && followed < needs.types.length; depth++) {
     const origins = needs.types.slice(followed);
@@ -107,7 +111,7 @@ export function typeCandidates(needs: Need[], analysis: Analysis): Promise<Candi
       };
     };
     const cut = cutType(symbol, used, lines);
-    const whole = isShown(symbol, analysis) ? undefined : wholeType(symbol, used, lines);
+    const whole = isShown(symbol, analysis) ? undefined : (wholeType(symbol, used, lines) ?? openingOf(symbol, used, lines));
     const forms = growing([
       { item: whole && whole.text.length <= TINY_TYPE ? itemOf(whole) : itemOf(cut, BRIEF_TYPE), worth },
       { item: itemOf(cut), worth: Math.min(worth, WORTH.definitionDetails) },

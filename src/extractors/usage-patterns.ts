@@ -11,6 +11,7 @@ type Aspect = UsagePattern["aspect"];
 
 /** One other use is an anecdote, not a pattern. */
 const MIN_USES = 2;
+const MIN_CATCHING_SHARE = 0.2;
 const ASPECT_ORDER: Aspect[] = ["null", "error", "await"];
 
 /** How the rest of the repository handles each callee's null, promise and errors. */
@@ -41,11 +42,10 @@ export function patternsOf({ symbol, traits }: Pick<Callee, "symbol" | "traits">
   if (calls.length < MIN_USES) return [];
   const count = (aspect: Aspect, classify: (site: UseSite) => Handling): UsagePattern[] => {
     const handlings = calls.map((site) => ({ site, ...classify(site) }));
-    // That no use minds an exception, or that all pass a value on, tells the reviewer nothing.
-    if (
-      !handlings.some(({ handled }) => (aspect === "error" && !traits.returnsError ? handled : handled !== undefined))
-    )
-      return [];
+    // That few uses catch an exception, or that all pass a value on, tells the reviewer nothing.
+    const isThrown = aspect === "error" && !traits.returnsError;
+    const telling = handlings.filter(({ handled }) => (isThrown ? handled : handled !== undefined)).length;
+    if (telling === 0 || (isThrown && telling < calls.length * MIN_CATCHING_SHARE)) return [];
     return [...groupBy(handlings, ({ pattern }) => pattern)]
       .sort(([, a], [, b]) => b.length - a.length)
       .map(([pattern, group]) => {

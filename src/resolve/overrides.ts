@@ -17,7 +17,9 @@ export function mayImplement(resolver: Resolver, member: CodeSymbol, declared: C
   if (supertypesOf(resolver, instance).some(({ symbol }) => symbol.primary === contract)) return true;
   if (!semantics?.structural || !isContract(contract)) return false;
   const required = [...contract.file.membersOf(contract.id)].filter(([, [first]]) => !first?.definition.optional);
-  return required.every(([name]) => isDeclared(memberOf(resolver, instance, name)));
+  // An interface that requires next to nothing would match anything with a member of this name.
+  const isTelling = required.length > 0 && (!declared.definition.optional || required.length > 1);
+  return isTelling && required.every(([name]) => isDeclared(memberOf(resolver, instance, name)));
 }
 
 function isContract({ definition, parent }: CodeSymbol): boolean {

@@ -213,7 +213,7 @@ function judge(
 ): "proven" | "possible" | undefined {
   const targets = targetsOf(resolver, file, reference);
   if (targets.includes(symbol.primary)) return reference.presumed ? "possible" : "proven";
-  if (!isMember(symbol) || file.expr(reference.target)[0] === "definition") return undefined;
+  if (!isMember(symbol) || reference.role === "type" || file.expr(reference.target)[0] === "definition") return undefined;
   if (targets.length > 0)
     return targets.some((target) => mayImplement(resolver, symbol, target)) ? "possible" : undefined;
   const found = resolver.lookUp(file, reference.target);

@@ -42,7 +42,9 @@ export function readExportAssignment(
     facts.facts.openEnded = true;
     return undefined;
   }
-  const target = isImportValue(right) ? readExpression(reader, right) : readExportedValue(reader, node, right, name);
+  // In `module.exports = { a, b }` the object is the module, not a definition in it.
+  const isUnnamed = isImportValue(right) || (isWhole && right.type === "object");
+  const target = isUnnamed ? readExpression(reader, right) : readExportedValue(reader, node, right, name);
   if (isWhole) addExport(reader, WHOLE_MODULE, target);
   addExport(reader, name, target);
   return target;

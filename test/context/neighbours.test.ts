@@ -1,0 +1,93 @@
+import { expect, it } from "vitest";
+import { ContextEnricher } from "../../dist/index.js";
+import { createRepository } from "../support/repository.js";
+import { definitionsIn, reviewOf } from "../support/review.js";
+
+const SHOP = `
+  //- src/money.ts
+  export function roundToCents(amount: number) { return amount; }
+  //- src/price.ts
+  import { roundToCents } from "./money";
+  export const CURRENCY = "EUR";
+  export function price() {
+  +  return roundToCents(1);
+  }
+  //- src/tax.ts
+  import { roundToCents } from "./money";
+  export const tax = roundToCents(2);
+  //- src/cart.ts
+  import { price } from "./price";
+  export const total = () => price();
+  //- src/label.ts
+  import { CURRENCY } from "./price";
+  //- src/old.ts
+  // import { price } from "./price";
+  //- test/checkout.test.ts
+  import { price } from "../src/price";
+  price();`;
+
+it("lists what a file imports, who imports it, who shares its uncommon imports, and its tests", async () => {
+  expect((await reviewOf(SHOP)).dependencies).toEqual({
+    upstream: ["src/money.ts"],
+    downstream: ["src/cart.ts", "src/label.ts"],
+    related: ["src/tax.ts"],
+    tests: ["test/checkout.test.ts"],
+    coChanged: [],
+    callers: [
+      {
+        name: "price",
+        path: "src/price.ts",
+        total: 2,
+        sites: [
+          { path: "src/cart.ts", line: 2, text: "export const total = () => price();", in: "total" },
+          { path: "test/checkout.test.ts", line: 2, text: "price();" },
+        ],
+      },
+    ],
+  });
+});
+
+it("leaves tests out of the context when asked", async () => {
+  expect(JSON.stringify(await reviewOf(SHOP, { includeTests: false }))).not.toContain("checkout.test");
+});
+
+const USES = `
+  //- db.ts
+  export declare function find(): Promise<{ id: 1 } | null>;
+  //- others.ts
+  import { find } from "./db";
+  async function a() { const row = await find(); if (!row) return; }
+  async function b() { const found = await find(); if (found === null) { return 0; } }
+  async function c() { const pending = find(); const x = await pending; if (x == undefined) throw x; }
+  async function d() { try { return (await find())?.id; } catch {} }
+  //- main.ts
+  import { find } from "./db";
+  +export const row = await find();`;
+
+const patternsIn = ({ similarPatterns }) => similarPatterns.map(({ aspect, pattern, count, total }) => `${aspect}: ${pattern} ${count}/${total}`);
+
+it("counts how other uses handle a callee by shape, most common first", async () => {
+  expect(patternsIn(await reviewOf(USES, { maxSimilarPatterns: 10 }))).toEqual([
+    "null: guard and return 2/4",
+    "null: guard and throw 1/4",
+    "null: optional chaining (?.) 1/4",
+    "error: let it propagate 3/4",
+    "error: catch 1/4",
+    "await: await 4/4",
+  ]);
+});
+
+it("keeps to the cap on patterns for each changed file", async () => {
+  expect(patternsIn(await reviewOf(USES, { maxSimilarPatterns: 1 }))).toEqual(["null: guard and return 2/4"]);
+});
+
+it("enriches a snippet with the imports of the file that it belongs to", async () => {
+  const { root } = createRepository({
+    "src/db.ts": "export function find(): string | null { return null; }\n",
+    "src/main.ts": 'import { find } from "./db";\n',
+  });
+  const enricher = new ContextEnricher({ root });
+  const snippet = { fileName: "main.ts", changedCode: "const row = find();", language: "typescript", fullFilePath: `${root}/src/main.ts` };
+  expect(definitionsIn(await enricher.enrich(snippet))).toEqual(["src/db.ts find"]);
+  await enricher.close();
+});
