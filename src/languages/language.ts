@@ -41,6 +41,10 @@ export interface Semantics {
   distinctOverloads?: true;
   /** A call may leave out arguments or add more, whatever the parameters say. */
   isArityLoose?(path: string): boolean;
+  /** Whether a name needs no declaration, so that removing one's own version of it breaks nothing. */
+  isBuiltIn?(name: string): boolean;
+  /** Whether a comment tells the language's checkers to leave a line alone. `above` is the line before it. */
+  isSuppressed?(line: string, above: string): boolean;
   resolveModule(specifier: string, from: string, workspace: Workspace): ModuleTarget;
   /** The global name under which the prelude or a declaration file can describe a foreign module. */
   ambientModule?(specifier: string): string;

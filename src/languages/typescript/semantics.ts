@@ -1,9 +1,14 @@
 import { basename, dirname } from "node:path/posix";
 import type { Semantics } from "../language.js";
+import { isBuiltIn } from "./built-ins.js";
 import { globalFiles } from "./modules/globals.js";
 import { resolveModule } from "./modules/resolve.js";
 import { mayExport, mayUse, scanImports } from "./modules/users.js";
 import { ambientModuleName } from "./read/declarations.js";
+
+const SUPPRESSES_NEXT_LINE =
+  /@ts-(?:expect-error|ignore)|(?:disable-next-line|biome-ignore).*(?:floating-?promises|deprecat)/i;
+const SUPPRESSES_OWN_LINE = /disable-line.*(?:floating-promises|deprecat)/;
 
 export const semantics: Semantics = {
   prelude: "typescript/prelude.d.ts",
@@ -12,6 +17,8 @@ export const semantics: Semantics = {
   structural: true,
   indexesMembers: true,
   isArityLoose: (path) => !/\.[cm]?tsx?$/.test(path),
+  isBuiltIn,
+  isSuppressed: (line, above) => SUPPRESSES_NEXT_LINE.test(above) || SUPPRESSES_OWN_LINE.test(line),
   resolveModule,
   ambientModule: ambientModuleName,
   moduleWords,

@@ -57,7 +57,9 @@ export function readCall(reader: Reader, node: SyntaxNode): ExprId {
     return args;
   };
   const typeArguments = readTypeArguments(reader, node);
-  const value = facts.call(node, callee, readArguments, { role: isTagged ? "apply" : "call", typeArguments });
+  // `f?.()` calls only what is there.
+  const called = isOptional ? facts.carry(callee, facts.flow.alias(facts.add(["nonNull", callee]), callee)) : callee;
+  const value = facts.call(node, called, readArguments, { role: isTagged ? "apply" : "call", typeArguments });
   noteEffects(reader, node, value, args);
   return link(reader, node, callee, value);
 }

@@ -87,6 +87,8 @@ function readParameter(reader: Reader, node: SyntaxNode, contextual: ExprId | un
   const parameter = facts.definition(id);
   if (isRest) parameter.rest = "positional";
   if (initial || node.type === "optional_parameter" || documented?.optional) parameter.optional = true;
+  if (annotation && /[:|]\s*void\s*(?:\||$)/.test(annotation.text) && !/[(<{]/.test(annotation.text))
+    parameter.optional = true;
   if (isNamed) facts.flow.declare(pattern.text);
   else bindPattern(reader, pattern, facts.add(["definition", id]), { kind: "variable" });
 

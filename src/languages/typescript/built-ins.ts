@@ -1,0 +1,21 @@
+/** The globals and global types that projects define for themselves until every target provides them. */
+const NAMES = new Set(
+  `AbortController AbortSignal AggregateError Array ArrayBuffer AsyncDisposable AsyncGenerator AsyncIterable
+  AsyncIterator Awaited BigInt Blob BodyInit BroadcastChannel Buffer Capitalize Crypto CustomEvent DOMException DOMRect
+  Date Disposable Document Element Error ErrorOptions Event EventListener EventSource EventTarget Exclude Extract File
+  FileReader FormData Function Generator Headers HeadersInit Image Intl InstanceType IntersectionObserver Iterable
+  Iterator JSON JSX Lowercase Map Math MessageChannel MessageEvent MutationObserver NoInfer Node NodeJS NonNullable
+  Number Object Omit Parameters Partial Pick Promise PromiseLike PromiseSettledResult PromiseWithResolvers PropertyKey
+  Proxy Range React ReadableStream Readonly Record Reflect RegExp Request RequestInfo RequestInit Required
+  ResizeObserver Response ResponseInit ReturnType Set Storage String Symbol TextDecoder TextEncoder TransformStream URL
+  URLSearchParams Uncapitalize Uppercase WeakMap WeakRef WeakSet WebSocket Window Worker WritableStream
+  __dirname __filename atob btoa cancelAnimationFrame cancelIdleCallback clearImmediate clearInterval clearTimeout
+  console crypto document exports fetch global globalThis isFinite isNaN localStorage location module navigator
+  parseFloat parseInt performance process queueMicrotask reportError requestAnimationFrame requestIdleCallback require
+  self sessionStorage setImmediate setInterval setTimeout structuredClone window
+  after afterAll afterEach before beforeAll beforeEach describe expect it jest test vi`.split(/\s+/),
+);
+
+export function isBuiltIn(name: string): boolean {
+  return NAMES.has(name) || /^(HTML|SVG)\w*Element$|^(Int|Uint|Float)\d+Array$/.test(name);
+}
