@@ -6,10 +6,13 @@ import { tokenize } from "./tokens.js";
 
 const MAX_PROBES = 20;
 const TERMS_PER_PROBE = 12;
+/** One shorter term slows the search for all. */
+const LONG_TERM = 5;
 const FILES_PER_PROBE = 8;
 /** In characters. Reading is cheap, and parsing is not. */
-const MAX_READ = 1_500_000;
+const MAX_READ = 1_000_000;
 const MAX_PARSED = 250_000;
+const MAX_FILE = 500_000;
 const MIN_CONTAINMENT = 0.45;
 /** The stretch of a file that is compared with a probe, as a multiple of the probe's length. */
 const WINDOW = 1.3;
@@ -39,13 +42,17 @@ export async function shortlist(
   });
 
   const promise = new Map<Source, { share: number; size: number }>();
-  const sizes = new Map<Source, number>();
+  const opened = new Set<Source>();
   let read = 0;
   for (const { probe, terms, source } of leads.sort((a, b) => a.rank - b.rank)) {
-    if (read > MAX_READ && !sizes.has(source)) continue;
-    const text = (await corpus.text(source)) ?? "";
-    if (!sizes.has(source)) read += text.length;
-    sizes.set(source, text.length);
+    if (!opened.has(source)) {
+      // A bundle holds most words, and so ranks high. Its stored size saves reading it each time.
+      const [size = 0] = read > MAX_READ ? [] : await corpus.sizes([source]);
+      if (size === 0 || size > MAX_FILE) continue;
+      read += size;
+      opened.add(source);
+    }
+    const text = (await source.read()) ?? "";
     const stretch = densestStretch(text, terms, rarity, probe.passage.code.length * WINDOW);
     const share = containment(probe.profile, profileOf(stretch, probe.chunk.name));
     if (share >= (promise.get(source)?.share ?? MIN_CONTAINMENT)) promise.set(source, { share, size: text.length });
@@ -70,7 +77,9 @@ function termsOf({ passage }: Probe): string[] {
       .filter(({ kind }) => kinds.includes(kind))
       .flatMap(({ text }) => text.match(/\b[A-Za-z_]\w{2,}/g) ?? [])
       .sort((a, b) => b.length - a.length);
-  return unique([...wordsOf("name", "string"), ...wordsOf("local")]).slice(0, TERMS_PER_PROBE);
+  const words = unique([...wordsOf("name", "string"), ...wordsOf("local")]);
+  const long = words.filter((word) => word.length >= LONG_TERM);
+  return (long.length >= TERMS_PER_PROBE / 2 ? long : words).slice(0, TERMS_PER_PROBE);
 }
 
 /** The lines around the place where `length` characters hold the greatest weight of different terms. */
