@@ -4,19 +4,19 @@ import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
 import { type Traits, traitsOf } from "../resolve/traits.js";
 import { isUnknown } from "../resolve/types.js";
 import { isTestPath } from "../support/paths.js";
-import { isFunction, type Reference } from "../syntax/facts.js";
+import { type Definition, isFunction, type Reference } from "../syntax/facts.js";
 import type { Comparison } from "./comparison.js";
 import { definedAt, type Finding, findingAt, type Rule } from "./finding.js";
 import { type Fault, faultsAt, newFaults } from "./new-faults.js";
 import { describeHabit, habitOf, otherCalls, targetOf } from "./other-uses.js";
-import { originOf, type Site } from "./site.js";
+import { originOf, type Site, withoutNarrowing } from "./site.js";
 
 const MIN_OTHER_USES = 5;
 const MIN_SHARE = 0.9;
 
 interface Aspect {
   /** Whether it is worth asking how others treat this callee. */
-  applies(traits: Traits): boolean;
+  applies(traits: Traits, isUntyped: boolean): boolean;
   classify(file: SourceFile, call: Reference, traits: Traits): Handling;
   lapse: string;
   habit: string;
@@ -25,13 +25,13 @@ interface Aspect {
 /** Where nothing says what a function gives, its other callers are the only evidence. */
 const ASPECTS: Aspect[] = [
   {
-    applies: ({ nullable, result }) => nullable || isUnknown(result),
+    applies: ({ nullable }, isUntyped) => nullable || isUntyped,
     classify: nullHandling,
-    lapse: "is read without a check for null",
+    lapse: "does not check its result",
     habit: "check",
   },
   {
-    applies: ({ async, result }) => async || isUnknown(result),
+    applies: ({ async }, isUntyped) => async || isUntyped,
     classify: (file, call) => {
       const isRead = nullHandling(file, call).handled !== undefined;
       const handling = promiseHandling(file, call);
@@ -43,7 +43,7 @@ const ASPECTS: Aspect[] = [
   {
     applies: ({ async, returnsError, throws }) => async || returnsError || throws.length > 0,
     classify: (file, call, { returnsError }) => errorHandling(file, call, returnsError),
-    lapse: "is used with no handling of its errors",
+    lapse: "does not handle its errors",
     habit: "handle them",
   },
 ];
@@ -78,7 +78,7 @@ async function deviations(comparison: Comparison, calls: Site[], aspect: Aspect)
   });
   return (await newFaults(comparison, check, deviating)).map((lapse) => {
     const habit = habitAround(lapse);
-    const message = `The result of \`${lapse.reference.name}\` ${aspect.lapse}; ${describeHabit(habit, aspect.habit)}.`;
+    const message = `This call of \`${lapse.reference.name}\` ${aspect.lapse}; ${describeHabit(habit, aspect.habit)}.`;
     return { ...findingAt(lapse, message, [...definedAt(lapse.callee), ...habit.examples]), result: lapse.reference };
   });
 }
@@ -88,6 +88,14 @@ function checkHandling(resolver: Resolver, site: Site, aspect: Aspect): Lapse | 
   const callee = reference.role === "call" ? targetOf(resolver, site) : undefined;
   if (callee?.file.origin !== "repository" || !isFunction(callee.definition)) return undefined;
   const traits = traitsOf(resolver, callee);
-  const isLapse = aspect.applies(traits) && aspect.classify(file, reference, traits).handled === false;
+  const isUntyped = isUnknown(traits.result) && !hasAnnotations(callee);
+  const isLapse = aspect.applies(traits, isUntyped) && aspect.classify(file, reference, traits).handled === false;
   return isLapse ? { file, reference, origin: reference, callee, traits } : undefined;
+}
+
+/** Whether the function's file gives types to parameters, so that a checker may know what the resolver does not. */
+function hasAnnotations({ file, definition }: CodeSymbol): boolean {
+  const isWritten = ({ kind, type }: Definition) =>
+    kind === "parameter" && type !== undefined && file.expr(withoutNarrowing(file, type))[0] !== "parameter";
+  return (definition.returns !== undefined && !definition.inferred) || file.facts.definitions.some(isWritten);
 }

@@ -1,11 +1,15 @@
 import type { Analysis } from "../changes/analysis.js";
+import { basePath, type ChangedFile } from "../changes/changed-files.js";
 import type { Signal } from "../pack/schema.js";
+import type { Sources } from "../resolve/sources.js";
 import { comparePlaces, uniqueBy } from "../support/collections.js";
 import { argumentCount } from "./argument-count.js";
 import { Comparison } from "./comparison.js";
 import { deprecatedUse } from "./deprecated-use.js";
 import { deviatesFromPattern } from "./deviates-from-pattern.js";
 import type { Finding, Rule } from "./finding.js";
+import { isSuppressed } from "./intended.js";
+import { hasLostItsPath, lossesOf, searchWords } from "./losses.js";
 import { missingAwait } from "./missing-await.js";
 import { removedSymbolInUse } from "./removed-symbol-in-use.js";
 import { staleCaller } from "./stale-caller.js";
@@ -24,13 +28,27 @@ const RULES: [name: string, find: Rule][] = [
 
 const MAX_EVIDENCE = 4;
 
+/** Adds the names that the change removes to the review's one search, so that they need none of their own. */
+export function expectSignalSearch(files: ChangedFile[], head: Sources): void {
+  for (const changed of files) {
+    const semantics = changed.before?.semantics;
+    if (!semantics) continue;
+    const words = lossesOf(changed).flatMap((loss) => Object.values(searchWords(loss)).flat());
+    if (hasLostItsPath(changed)) words.push(...semantics.moduleWords(basePath(changed)));
+    head.expectSearch(words, semantics);
+  }
+}
+
 export async function findSignals(analysis: Analysis): Promise<Signal[]> {
   const comparison = new Comparison(analysis);
   const byRule: (Finding & { rule: string })[][] = [];
   for (const [rule, find] of RULES) {
     byRule.push((await find(comparison)).sort(comparePlaces).map((finding) => ({ ...finding, rule })));
   }
-  const findings = uniqueBy(byRule.flat(), (finding) => finding.result ?? finding);
+  const distinct = uniqueBy(byRule.flat(), (finding) => finding.result ?? finding);
+  const { sources } = analysis.head;
+  const intended = await sources.settleEach(distinct, (finding) => isSuppressed(sources, finding));
+  const findings = distinct.filter((_, index) => !intended[index]);
   return uniqueBy(findings, ({ path, line, message }) => `${path}\0${line}\0${message}`).map(toSignal);
 }
 

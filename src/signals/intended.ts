@@ -1,5 +1,8 @@
+import { languageOf } from "../languages/registry.js";
 import type { Resolver } from "../resolve/resolver.js";
+import type { Sources } from "../resolve/sources.js";
 import { isTestPath } from "../support/paths.js";
+import type { Finding } from "./finding.js";
 import { functionAround, type Site } from "./site.js";
 
 const EXPECTS_FAILURE = /throw|raises|rejects|panics/i;
@@ -17,4 +20,11 @@ export function expectsFailure({ sources }: Resolver, site: Site): boolean {
   if (around?.kind !== "callback" || around.name) return false;
   const [first, last] = [lines.lineAt(around.start), lines.lineAt(around.end)];
   return last - first <= MAX_CALLBACK_LINES && EXPECTS_FAILURE.test(lines.slice(first, last));
+}
+
+/** Whether the author has told the language's own checkers that a line is meant as it is. Call it inside `settle`. */
+export function isSuppressed(sources: Sources, { path, line, alsoAt = [] }: Finding): boolean {
+  const lines = sources.lines(path);
+  const semantics = languageOf(path)?.semantics;
+  return [line, ...alsoAt].some((at) => semantics?.isSuppressed?.(lines.slice(at), at > 1 ? lines.slice(at - 1) : ""));
 }

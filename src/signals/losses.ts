@@ -1,64 +1,82 @@
 import { basePath, type ChangedFile } from "../changes/changed-files.js";
 import type { Semantics } from "../languages/language.js";
+import type { Resolver } from "../resolve/resolver.js";
 import { type CodeSymbol, lastName, type SourceFile } from "../resolve/source-file.js";
 import { uniqueBy } from "../support/collections.js";
+import type { ExprId } from "../syntax/expr.js";
 import { WHOLE_MODULE } from "../syntax/facts.js";
 
 /** A name that a file had before the change and has no more. It may live on elsewhere. */
-export interface Loss {
-  name: string;
-  changed: ChangedFile;
-  semantics: Semantics;
-  reach: "export" | "member" | "file";
-  /** Of a member, the name of its type. */
-  container?: string | undefined;
-}
+export type Loss = { name: string; changed: ChangedFile; semantics: Semantics } & (
+  | { reach: "export" }
+  | { reach: "member" | "file"; symbol: CodeSymbol }
+);
 
-const UNNAMED_KINDS = new Set(["parameter", "typeParameter", "callback", "constructor", "extension", "import"]);
+const NEVER_REACHED = new Set(["parameter", "typeParameter", "callback", "constructor", "extension", "import"]);
 
 /** What one changed file lost, by its two versions alone. */
 export function lossesOf(changed: ChangedFile): Loss[] {
   const { before, after, status } = changed;
   const semantics = before?.semantics;
-  if (!before || !semantics || status === "copied" || (before.facts.damaged !== after?.facts.damaged && after))
-    return [];
-  // A file that moved takes its names with it; in a language where a folder is the module, that loses them.
-  const stayed = status === "renamed" ? undefined : after;
-  const offered = new Set(stayed ? offeredNames(stayed) : []);
-  const exports = offeredNames(before).filter((name) => !offered.has(name) && name !== WHOLE_MODULE);
+  if (!before || !semantics || status === "copied") return [];
+  // A file that moves takes its names with it; where a folder is the module, its old neighbours lose them.
+  const offered = new Set(after && status !== "renamed" ? offeredNames(after) : []);
+  const exports = offeredNames(before).filter((name) => !offered.has(name));
   const kept = new Set(after ? reachable(after).map(keyOf) : []);
   const gone = after ? reachable(before).filter((symbol) => !kept.has(keyOf(symbol))) : [];
-  const losses = [
+  // Where a type went as a whole, that is the loss.
+  const outermost = uniqueBy(gone, keyOf).filter((symbol) =>
+    symbol.lineage.slice(1).every((outer) => !isReachable(outer) || kept.has(keyOf(outer))),
+  );
+  return [
     ...exports.map((name): Loss => ({ name, changed, semantics, reach: "export" })),
-    ...gone.flatMap((symbol): Loss[] => {
-      const { name, containerName: container } = symbol;
-      if (!isMember(symbol)) return [{ name, changed, semantics, reach: "file" }];
-      // Where the type went as a whole, that is the loss.
-      const isOrphan = symbol.lineage.slice(1).some((outer) => isReachable(outer) && !kept.has(keyOf(outer)));
-      return isOrphan ? [] : [{ name, changed, semantics, reach: "member", container }];
+    ...outermost.map((symbol): Loss => {
+      return { name: symbol.name, changed, semantics, reach: isMember(symbol) ? "member" : "file", symbol };
     }),
   ];
-  return uniqueBy(losses, ({ name, reach, container }) => `${name} ${reach} ${container}`);
 }
 
-/** The path that a deleted or renamed source file no longer has. */
-export function lostPath(changed: ChangedFile): string | undefined {
-  const isGone = changed.status === "deleted" || changed.status === "renamed";
-  return isGone && changed.before?.semantics ? basePath(changed) : undefined;
+/** The names that a file passed on from modules that it no longer re-exports. Call it inside the base's `settle`. */
+export function lostReexports(base: Resolver, changed: ChangedFile): Loss[] {
+  const { before, after, status } = changed;
+  const semantics = before?.semantics;
+  if (!before || !after || !semantics || status === "copied") return [];
+  const kept = new Set(after.facts.reexports.map((id) => spelling(after, id)));
+  const filesOf = (file: SourceFile, id: ExprId) => {
+    const module = base.lookUp(file, id);
+    return module.kind === "module" ? base.sources.filesAt(module.target.files) : [];
+  };
+  const dropped = before.facts.reexports.filter((id) => !kept.has(spelling(before, id)));
+  const files = new Set(dropped.flatMap((id) => filesOf(before, id)));
+  for (const file of files) for (const next of file.facts.reexports.flatMap((id) => filesOf(file, id))) files.add(next);
+  const names = new Set([...files].flatMap(offeredNames));
+  names.delete("default");
+  return [...names].map((name) => ({ name, changed, semantics, reach: "export" }));
 }
 
-/** The words that a file must hold to be affected by what this one lost. */
-export function wordsForLosses(changed: ChangedFile): string[] {
-  const path = basePath(changed);
-  const moduleWords = changed.before?.semantics?.moduleWords(path) ?? [];
-  const names = lossesOf(changed).flatMap(({ name, reach, container }) =>
-    reach === "file" ? [] : name === "default" ? [] : [name, ...(container ? [container] : [])],
-  );
-  return [...names, ...(names.length > 0 || lostPath(changed) ? moduleWords : [])];
+export function hasLostItsPath({ status, before }: ChangedFile): boolean {
+  return (status === "deleted" || status === "renamed") && before?.semantics !== undefined;
+}
+
+/** The words by which the users of a lost name are found, and those that mark the likeliest of them. */
+export function searchWords(loss: Loss): { terms: string[]; hints: string[] } {
+  const hints = loss.semantics.moduleWords(basePath(loss.changed));
+  if (loss.reach === "export") return { terms: loss.name === "default" ? hints : [loss.name], hints };
+  const { definition, containerName } = loss.symbol;
+  if (loss.reach === "file" || definition.private) return { terms: [], hints: [] };
+  return { terms: [loss.name], hints: containerName ? [...hints, containerName] : hints };
+}
+
+function spelling(file: SourceFile, id: ExprId): string | undefined {
+  const expr = file.expr(id);
+  if (expr[0] === "member") return `${spelling(file, expr[1])}.${expr[2]}`;
+  return expr[0] === "module" ? expr[1] : lastName(file, id);
 }
 
 function offeredNames({ facts }: SourceFile): string[] {
-  return [...facts.exports, ...facts.globals].map(({ name }) => name);
+  const names = new Set([...facts.exports, ...facts.globals].map(({ name }) => name));
+  names.delete(WHOLE_MODULE);
+  return [...names];
 }
 
 function reachable(file: SourceFile): CodeSymbol[] {
@@ -67,7 +85,7 @@ function reachable(file: SourceFile): CodeSymbol[] {
 
 function isReachable(symbol: CodeSymbol): boolean {
   const { name, kind, implicit } = symbol.definition;
-  if (!name || implicit || UNNAMED_KINDS.has(kind) || name.startsWith("__")) return false;
+  if (!name || implicit || NEVER_REACHED.has(kind)) return false;
   return !symbol.parent || isMember(symbol);
 }
 

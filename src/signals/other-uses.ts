@@ -19,7 +19,7 @@ export interface Habit {
   examples: Place[];
 }
 
-const SEARCH_BYTES = { each: 250_000, all: 1_000_000 };
+const SEARCH_BYTES = { each: 250_000, all: 500_000 };
 const MAX_EXAMPLES = 2;
 
 /** The definition that a reference means. Call it inside `settle`. */

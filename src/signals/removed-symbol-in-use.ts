@@ -1,87 +1,64 @@
 import { basePath } from "../changes/changed-files.js";
-import { chooseCandidates, type FileQuery } from "../resolve/candidates.js";
+import type { FileQuery } from "../resolve/candidates.js";
+import { instanceOf, supertypesOf } from "../resolve/instances.js";
 import { moduleMember } from "../resolve/modules.js";
 import type { Resolver } from "../resolve/resolver.js";
-import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
+import type { CodeSymbol } from "../resolve/source-file.js";
 import { symbolsIn } from "../resolve/targets.js";
-import { isDeclared, partsOf } from "../resolve/types.js";
+import { isDeclared, type Type } from "../resolve/types.js";
 import { placeOf } from "../resolve/uses.js";
-import { groupBy, unique, uniqueBy } from "../support/collections.js";
+import { groupBy, unique } from "../support/collections.js";
+import { folderOf } from "../support/paths.js";
+import { isFunction } from "../syntax/facts.js";
 import type { Comparison } from "./comparison.js";
 import { definedAt, type Finding, findingAt, type Rule } from "./finding.js";
-import { type Loss, lossesOf, lostPath } from "./losses.js";
+import { hasLostItsPath, type Loss, lossesOf, lostReexports, searchWords } from "./losses.js";
+import { filesMatching, importsOfLostFiles } from "./lost-files.js";
 import type { Site } from "./site.js";
 
-const SEARCH_BYTES = { each: 2_000_000, all: 6_000_000 };
+/** How much source may be parsed to find the users of one name. Fields have the commonest names. */
+const SEARCH_BYTES = { field: 300_000, other: 2_000_000 };
 
-export const removedSymbolInUse: Rule = async (comparison) => {
-  const files = await importsOfLostFiles(comparison);
-  return [...files, ...(await usesOfLostNames(comparison))];
-};
-
-async function importsOfLostFiles({ analysis }: Comparison): Promise<Finding[]> {
-  const { base, head, files } = analysis;
-  const lost = new Map(files.flatMap((changed) => (lostPath(changed) ? [[basePath(changed), changed]] : [])));
-  const queries = [...lost].flatMap(([path, { before }]): FileQuery[] => {
-    const semantics = before?.semantics;
-    if (!semantics) return [];
-    const terms = semantics.moduleWords(path);
-    const mayMatch = (_: string, text: string) =>
-      semantics.scanImports?.(text).some((specifier) => terms.some((word) => specifier.includes(word))) ?? true;
-    return [{ path, semantics, terms, hints: [], mayMatch, maxBytes: SEARCH_BYTES.each }];
-  });
-  const imports = (await filesFor(head, queries)).flatMap((file) =>
-    file.facts.imports.map((each) => ({ file, ...each })),
-  );
-  const resolve = (resolver: Resolver, { file, specifier }: (typeof imports)[number]) => {
-    const target = file.semantics && resolver.resolveModule(specifier, file.path, file.semantics);
-    return typeof target === "object" ? target.files : undefined;
-  };
-  const now = await head.sources.settleEach(imports, (each) => resolve(head, each));
-  const dangling = imports.filter((_, index) => !now[index]);
-  const before = await base.sources.settleEach(dangling, (each) => resolve(base, each));
-  const findings = dangling.flatMap(({ file, line, specifier }, index) => {
-    const changed = lost.get(before[index]?.[0] ?? "");
-    if (!changed) return [];
-    const fate = changed.status === "renamed" ? `was renamed to \`${changed.path}\`` : "was deleted";
-    const message = `\`${basePath(changed)}\` ${fate} and is still imported here as "${specifier}".`;
-    return [{ path: file.path, line, message, evidence: [{ path: changed.path, line: 1 }] }];
-  });
-  return uniqueBy(findings, ({ path, message }) => `${path}\0${message}`);
+/** A reference that is proven to mean nothing. */
+interface Dangling extends Site {
+  /** The files of the module that lacks the name. */
+  module?: readonly string[];
+  /** The type that lacks it, and the types that this one inherits from. */
+  types?: CodeSymbol[];
 }
 
-async function filesFor(head: Resolver, queries: FileQuery[]): Promise<SourceFile[]> {
-  const chosen = await chooseCandidates(head.sources, queries, { maxBytes: SEARCH_BYTES.all, includeTests: true });
-  return head.sources.settle(() => head.sources.filesAt(unique(chosen.flatMap(({ paths }) => paths))));
-}
+export const removedSymbolInUse: Rule = async (comparison) => [
+  ...(await importsOfLostFiles(comparison.analysis)),
+  ...(await usesOfLostNames(comparison)),
+];
 
 async function usesOfLostNames(comparison: Comparison): Promise<Finding[]> {
   const { base, head, files } = comparison.analysis;
-  const all = files.flatMap(lossesOf);
+  const passedOn = await base.sources.settleEach(files, (changed) => lostReexports(base, changed));
+  const all = [...files.flatMap(lossesOf), ...passedOn.flat()];
   const lives = await head.sources.settleEach(all, (loss) => isStillExported(head, loss));
-  const losses = groupBy(
-    all.filter((_, index) => !lives[index]),
-    ({ name }) => name,
-  );
-  const lost = [...losses.values()].flat();
-  const searched = await filesFor(head, lost.filter(({ reach }) => reach !== "file").map(queryFor));
-  const sites = unique([...lost.flatMap(({ changed }) => changed.after ?? []), ...searched]).flatMap((file) =>
+  const losses = all.filter((_, index) => !lives[index]);
+  if (losses.length === 0) return [];
+
+  const byName = groupBy(losses, ({ name }) => name);
+  const searched = await filesMatching(head, losses.flatMap(queryFor));
+  const sites = unique([...losses.flatMap(({ changed }) => changed.after ?? []), ...searched]).flatMap((file) =>
     file.facts.references
-      .filter(({ name, role }) => losses.has(name) && role !== "key" && role !== "write")
+      .filter(({ name, role }) => byName.has(name) && role !== "key" && role !== "write")
       .map((reference) => ({ file, reference })),
   );
-  const verdicts = await head.sources.settleEach(sites, (site) => isDangling(head, site));
-  const dangling = sites.filter((_, index) => verdicts[index]);
-  const meanings = await base.sources.settleEach(dangling, (site) =>
-    formerMeaning(comparison, site, losses.get(site.reference.name) ?? []),
-  );
-  const uses = dangling.flatMap((site, index) => (meanings[index] ? [{ ...site, ...meanings[index] }] : []));
-  const groups = groupBy(uses, ({ file, symbol }) => `${file.path}\0${symbol.file.path}\0${symbol.id}`);
-  return [...groups.values()].flatMap(([first, ...rest]) =>
-    first
-      ? [findingAt(first, describeLoss(first.loss, first.symbol), [...definedAt(first.symbol), ...rest.map(placeOf)])]
-      : [],
-  );
+  const dangling = (await head.sources.settleEach(sites, (site) => danglingAt(head, site) ?? [])).flat();
+  const uses = await base.sources.settleEach(dangling, (site) => {
+    const meaning = formerMeaning(comparison, site, byName.get(site.reference.name) ?? []);
+    return meaning ? [{ ...site, ...meaning }] : [];
+  });
+  const groups = groupBy(uses.flat(), ({ file, symbol }) => `${file.path}\0${symbol.file.path}\0${symbol.id}`);
+  return [...groups.values()].flatMap(([first, ...rest]) => {
+    if (!first) return [];
+    return [
+      findingAt(first, describeLoss(first.loss, first.symbol), [...definedAt(first.symbol), ...rest.map(placeOf)]),
+    ];
+  });
 }
 
 function isStillExported(head: Resolver, { reach, name, changed: { after, status }, semantics }: Loss): boolean {
@@ -89,56 +66,79 @@ function isStillExported(head: Resolver, { reach, name, changed: { after, status
   return isDeclared(moduleMember(head, { kind: "module", target: { files: [after.path] }, semantics }, name));
 }
 
-function queryFor({ name, changed, semantics, reach, container }: Loss): FileQuery {
+function queryFor(loss: Loss): FileQuery[] {
+  const { name, changed, semantics } = loss;
   const path = basePath(changed);
-  const words = semantics.moduleWords(path);
-  const isDefault = name === "default";
+  const { terms, hints } = searchWords(loss);
   const isGlobal = changed.before?.facts.globals.some((entry) => entry.name === name) === true;
-  return {
-    path,
-    semantics,
-    terms: isDefault ? words : [name],
-    hints: [...words, ...(container ? [container] : [])],
-    maxBytes: SEARCH_BYTES.each,
-    mayMatch: (user, text) =>
-      isDefault ||
-      isGlobal ||
-      (semantics.mayUse?.({ path: user, text }, { path, name, member: reach === "member" }) ?? true),
+  const member = loss.reach === "member";
+  const mayMatch = (user: string, text: string) => {
+    if (isGlobal) return true;
+    // Whoever reached a file that is gone through another file is left to that file's own signal.
+    const isDirect = !hasLostItsPath(changed) || member || folderOf(user) === folderOf(path);
+    if (!isDirect && !hints.some((word) => text.includes(word))) return false;
+    return name === "default" || (semantics.mayUse?.({ path: user, text }, { path, name, member }) ?? true);
   };
+  const maxBytes = member && !isFunction(loss.symbol.definition) ? SEARCH_BYTES.field : SEARCH_BYTES.other;
+  return terms.length > 0 ? [{ path, semantics, terms, hints, maxBytes, mayMatch }] : [];
 }
 
-/** Whether a name is proven to mean nothing. A missing file is reported once, at its import. */
-function isDangling(head: Resolver, { file, reference }: Site): boolean {
+/** What comes from a missing file is reported once, at the import of that file. */
+function danglingAt(head: Resolver, site: Site): Dangling | undefined {
+  const { file, reference } = site;
   const found = head.lookUp(file, reference.target);
-  if (file.expr(reference.target)[0] === "free") return found.kind === "foreign" && !file.facts.damaged;
-  return partsOf(found).every((part) => part.kind === "unknown" && part.missing && part.missing.what !== "module");
-}
-
-/** What a dangling name meant before the change. On an added line, that is what the same name meant in the old file. */
-function formerMeaning(comparison: Comparison, site: Site, losses: Loss[]) {
-  const { base, fileAt } = comparison.analysis;
-  const { name, role } = site.reference;
-  const counterpart = comparison.counterpartOf(site);
-  const oldFile = fileAt(site.file.path)?.before;
-  const olds = counterpart
-    ? [counterpart]
-    : (oldFile?.referencesNamed(name) ?? []).map((reference) => ({ file: oldFile ?? site.file, reference }));
-  for (const { file, reference } of olds) {
-    const [symbol] = symbolsIn(base, base.lookUp(file, reference.target), role === "type");
-    if (symbol?.file.origin !== "repository") continue;
-    const loss =
-      losses.find(({ changed }) => changed.before === symbol.file) ??
-      (counterpart && losses.find(({ reach }) => reach === "export"));
-    if (loss && !symbol.definition.local) return { symbol, loss };
+  if (file.expr(reference.target)[0] === "free") {
+    const isUnbound = found.kind === "foreign" && !file.facts.damaged && !file.semantics?.isBuiltIn?.(reference.name);
+    return isUnbound ? site : undefined;
   }
-  return undefined;
+  const missing = found.kind === "unknown" ? found.missing : undefined;
+  if (missing?.what === "export") return { ...site, module: missing.files };
+  if (missing?.what !== "member") return undefined;
+  const supertypes = supertypesOf(head, instanceOf(head, missing.of, []));
+  return { ...site, types: [missing.of, ...supertypes.map(({ symbol }) => symbol)] };
 }
 
-function describeLoss({ name, container, reach, changed }: Loss, symbol: CodeSymbol): string {
+/** What a dangling name meant before the change, or on an added line would have meant. */
+function formerMeaning(comparison: Comparison, site: Dangling, losses: Loss[]) {
+  const { base } = comparison.analysis;
+  const { file, reference, module, types } = site;
+  const symbolIn = (found: Type) => symbolsIn(base, found, reference.role === "type")[0];
+  const old = comparison.counterpartOf(site);
+  let symbol = old && symbolIn(base.lookUp(old.file, old.reference.target));
+  if (!old && module && file.semantics) {
+    const target = { files: module };
+    symbol = symbolIn(moduleMember(base, { kind: "module", target, semantics: file.semantics }, reference.name));
+  } else if (!old) {
+    const isOwner = (loss: Loss) =>
+      types
+        ? loss.reach === "member" &&
+          types.some(
+            (type) =>
+              type.name === loss.symbol.containerName && folderOf(type.file.path) === folderOf(loss.changed.path),
+          )
+        : loss.reach === "file" && loss.changed.after === file;
+    const loss = losses.find(isOwner);
+    symbol = loss && loss.reach !== "export" ? loss.symbol : undefined;
+  }
+  if (symbol?.file.origin !== "repository" || symbol.definition.local) return undefined;
+  const { primary } = symbol;
+  const own = losses.find((loss) => loss.reach !== "export" && loss.symbol.primary === primary);
+  const exports = types ? [] : losses.filter(({ reach }) => reach === "export");
+  const loss =
+    own ??
+    exports.find(({ changed }) => module?.includes(changed.path) || changed.before === primary.file) ??
+    (module && exports[0]);
+  return loss && { symbol, loss };
+}
+
+function describeLoss(loss: Loss, symbol: CodeSymbol): string {
+  const { name, changed } = loss;
   const path = basePath(changed);
-  if (reach === "member") return `\`${container ? `${container}.` : ""}${name}\` was removed and is still used here.`;
+  if (loss.reach === "member") {
+    const container = symbol.containerName;
+    return `\`${container ? `${container}.` : ""}${name}\` was removed and is still used here.`;
+  }
   if (name === "default") return `\`${path}\` no longer has a default export, which is still imported here.`;
-  const isDefined = changed.after?.facts.definitions.some((each) => each.name === name && each.parent === 0);
-  const fate = isDefined || symbol.file !== changed.before ? "is no longer exported by" : "was removed from";
-  return `\`${name}\` ${fate} \`${path}\` and is still used here.`;
+  const isGone = loss.reach === "file" || (symbol.file === changed.before && hasLostItsPath(changed));
+  return `\`${name}\` ${isGone ? "was removed from" : "is no longer exported by"} \`${path}\` and is still used here.`;
 }

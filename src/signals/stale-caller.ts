@@ -13,7 +13,7 @@ import { checkPromise, describeMisuse, describeNull, type PromiseFault } from ".
 import { type Check, type Fault, faultsAt } from "./new-faults.js";
 import { isPlain } from "./plain-types.js";
 import { functionAround, type Site } from "./site.js";
-import { checkNull, describeRead } from "./unchecked-null.js";
+import { checkNull, describeRead, nullVerb } from "./unchecked-null.js";
 
 /** A use, left as it was, of a definition whose signature may have changed. */
 interface Caller extends Site {
@@ -127,8 +127,7 @@ async function byResult(comparison: Comparison, callers: Caller[]): Promise<Find
     ...nulls
       .filter((_, index) => isNowNullable[index])
       .map(({ fault, caller }) => {
-        const verb = caller.reference.call === undefined ? "be" : "return";
-        return finding(fault, caller, `can now ${verb} ${fault.word} and ${describeRead(fault)}`);
+        return finding(fault, caller, `can now ${nullVerb(fault)} ${fault.word} and ${describeRead(fault)}`);
       }),
   ];
 }

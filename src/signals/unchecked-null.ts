@@ -13,6 +13,8 @@ import { membersRead, originOf, type Site } from "./site.js";
 export interface NullFault extends Fault {
   /** The function, field or variable that can be null. */
   source: CodeSymbol | undefined;
+  /** The null is the function itself, not its result. */
+  isCalled: boolean;
   /** How its declaration spells null. */
   word: string;
 }
@@ -21,19 +23,24 @@ export const uncheckedNull: Rule = async (comparison) => {
   const faults = await newFaults(comparison, checkNull);
   const calls = await otherCalls(
     comparison,
-    faults.map(({ origin, source }) => (origin.call === undefined ? undefined : source)),
+    faults.map((fault) => (nullVerb(fault) === "return" ? fault.source : undefined)),
   );
   return faults.map((fault) => {
     const { file, origin, source } = fault;
     const habit = habitOf(calls.get(source), origin, nullHandling);
-    const cause = `\`${origin.name}\` can ${origin.call === undefined ? "be" : "return"} ${fault.word}`;
+    const cause = `\`${origin.name}\` can ${nullVerb(fault)} ${fault.word}`;
     const others = habit.handled > habit.total / 2 ? `; ${describeHabit(habit, "check")}` : "";
     const evidence = [...definedAt(source), placeOf({ file, reference: origin }), ...(others ? habit.examples : [])];
     return { ...findingAt(fault, `${cause} and ${describeRead(fault)}${others}.`, evidence), result: origin };
   });
 };
 
-export function describeRead({ reference, origin }: Fault): string {
+export function nullVerb({ origin, isCalled }: NullFault): "be" | "return" {
+  return isCalled || origin.call === undefined ? "be" : "return";
+}
+
+export function describeRead({ reference, origin, isCalled }: NullFault): string {
+  if (isCalled) return "is called unguarded";
   if (reference.call !== undefined) return "its result is read unguarded";
   return reference.name === origin.name && origin.call === undefined
     ? "is read unguarded"
@@ -42,12 +49,15 @@ export function describeRead({ reference, origin }: Fault): string {
 
 export function checkNull(resolver: Resolver, site: Site): NullFault | undefined {
   const { file, reference } = site;
-  if (reference.use !== "dereferenced" || !hasNull(resolver.typeOf(file, reference.value))) return undefined;
-  const origin = originOf(site);
+  const call = file.expr(reference.call ?? 0);
+  const isCalled = reference.role === "call" && call[0] === "call" && hasNull(resolver.typeOf(file, call[1]));
+  const isRead = reference.use === "dereferenced" && hasNull(resolver.typeOf(file, reference.value));
+  if (!isCalled && !isRead) return undefined;
+  const origin = isCalled ? reference : originOf(site);
   const source = targetOf(resolver, { file, reference: origin });
   if (source?.file.origin === "prelude" && isKnownPresent({ file, reference: origin })) return undefined;
   if (expectsFailure(resolver, site)) return undefined;
-  return { file, reference, origin, source, word: nullWord(resolver, source) };
+  return { file, reference, origin, source, isCalled, word: nullWord(resolver, source) };
 }
 
 /**

@@ -1,0 +1,46 @@
+import type { Analysis } from "../changes/analysis.js";
+import { basePath } from "../changes/changed-files.js";
+import { chooseCandidates, type FileQuery } from "../resolve/candidates.js";
+import type { Resolver } from "../resolve/resolver.js";
+import type { SourceFile } from "../resolve/source-file.js";
+import { unique, uniqueBy } from "../support/collections.js";
+import type { Finding } from "./finding.js";
+import { hasLostItsPath } from "./losses.js";
+
+const SEARCH_BYTES = { each: 2_000_000, all: 6_000_000 };
+
+/** The imports that named a file which the change deleted or renamed, and now name none. */
+export async function importsOfLostFiles({ base, head, files }: Analysis): Promise<Finding[]> {
+  const lost = new Map(files.filter(hasLostItsPath).map((changed) => [basePath(changed), changed]));
+  const queries = [...lost].flatMap(([path, { before }]): FileQuery[] => {
+    const semantics = before?.semantics;
+    if (!semantics) return [];
+    const terms = semantics.moduleWords(path);
+    const mayMatch = (_: string, text: string) =>
+      semantics.scanImports?.(text).some((specifier) => terms.some((word) => specifier.includes(word))) ?? true;
+    return [{ path, semantics, terms, hints: [], mayMatch, maxBytes: SEARCH_BYTES.each }];
+  });
+  const importers = await filesMatching(head, queries);
+  const imports = importers.flatMap((file) => file.facts.imports.map((each) => ({ file, ...each })));
+  const resolve = (resolver: Resolver, { file, specifier }: (typeof imports)[number]) => {
+    const target = file.semantics && resolver.resolveModule(specifier, file.path, file.semantics);
+    return typeof target === "object" ? target.files : undefined;
+  };
+  const now = await head.sources.settleEach(imports, (each) => resolve(head, each));
+  const dangling = imports.filter((_, index) => !now[index]);
+  const before = await base.sources.settleEach(dangling, (each) => resolve(base, each));
+  const findings = dangling.flatMap(({ file, line, specifier }, index) => {
+    const changed = lost.get(before[index]?.[0] ?? "");
+    if (!changed) return [];
+    const fate = changed.status === "renamed" ? `was renamed to \`${changed.path}\`` : "was deleted";
+    const message = `\`${basePath(changed)}\` ${fate} and is still imported here as "${specifier}".`;
+    return [{ path: file.path, line, message, evidence: [{ path: changed.path, line: 1 }] }];
+  });
+  return uniqueBy(findings, ({ path, message }) => `${path}\0${message}`);
+}
+
+/** Tests are searched whatever the settings say of them: one that no longer loads is a fault all the same. */
+export async function filesMatching(head: Resolver, queries: FileQuery[]): Promise<SourceFile[]> {
+  const chosen = await chooseCandidates(head.sources, queries, { maxBytes: SEARCH_BYTES.all, includeTests: true });
+  return head.sources.settle(() => head.sources.filesAt(unique(chosen.flatMap(({ paths }) => paths))));
+}

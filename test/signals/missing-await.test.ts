@@ -1,0 +1,137 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { createExample } from "../support/example.js";
+import { expectSignals, messagesOf } from "./support.js";
+
+const STORE = `
+    //- store.ts
+    export interface User { name: string }
+    export async function load(id: string): Promise<User> { return { name: id }; }
+    export async function isAllowed(id: string) { return id === "a"; }
+    export function save(user: User): Promise<void> { return Promise.resolve(); }
+    export function greet(user: User, times?: number) {}
+    export function track<T>(work: T, other?: Promise<User> | User, anything?: unknown) {}
+    export function cached(id: string): Promise<User> | undefined { return undefined; }
+    export function either(): User | Promise<User> { return { name: "" }; }`;
+
+test("the example lacks an await, and once it has one, a null check", () => {
+  const repository = createExample();
+  const signals = () => JSON.parse(repository.ctx(["review", "--format", "json"]).stdout).signals;
+  expect(signals()).toMatchObject([
+    {
+      rule: "missing-await",
+      path: "src/auth/sessions.ts",
+      line: 8,
+      message: "`getUserById` returns a promise and `user` is read without await; the awaited value can also be null.",
+    },
+  ]);
+  const file = join(repository.root, "src/auth/sessions.ts");
+  writeFileSync(file, readFileSync(file, "utf8").replace("user = getUserById", "user = await getUserById"));
+  expect(signals()).toMatchObject([
+    {
+      rule: "unchecked-null",
+      line: 9,
+      message: "`getUserById` can return null and `user` is read unguarded; all 20 other uses check.",
+    },
+  ]);
+});
+
+test("a promise that is read, tested or used as its value is reported once", async () => {
+  const signals = await expectSignals(`${STORE}
+    //- main.ts
+    import { greet, isAllowed, load, type User } from "./store";
+    +export async function run(id: string, holder: { user: User }) {
+    +  const user = load(id); // ! missing-await
+    +  console.log(user.name, user.name.length);
+    +  if (isAllowed(id)) return; // ! missing-await
+    +  const { name } = load("b"); // ! missing-await
+    +  greet(load("c")); // ! missing-await
+    +  holder.user = load("d"); // ! missing-await
+    +  const typed: User = load("e"); // ! missing-await
+    +  const wrapped: { user: User } = { user: load("f") }; // ! missing-await
+    +  console.log(load("g")?.name); // ! missing-await
+    +  console.log(load("h")!.name); // ! missing-await
+    +  return \`\${load("i")}\`; // ! missing-await
+    +}`);
+  expect(signals[0]).toEqual({
+    rule: "missing-await",
+    path: "main.ts",
+    line: 3,
+    message: "`load` returns a promise and `user` is read without await.",
+    evidence: [
+      { path: "store.ts", line: 2 },
+      { path: "main.ts", line: 4 },
+    ],
+  });
+  expect(signals[1].message).toBe("`isAllowed` returns a promise and its result is tested without await.");
+});
+
+test("a promise that is returned, awaited later, chained, discarded or handed on is fine", async () => {
+  await expectSignals(`${STORE}
+    //- main.ts
+    import { cached, either, load, save, track } from "./store";
+    export async function other() { await save({ name: "" }); }
+    +export async function run(id: string, pool: Record<string, Promise<number>>) {
+    +  const later = load(id);
+    +  void save({ name: id });
+    +  save({ name: id }).catch(() => {});
+    +  load(id).then((user) => user.name);
+    +  const [first] = await Promise.all([load("a"), load("b")]);
+    +  const all = await Promise.all(["a"].map((each) => load(each)));
+    +  track(load("c"), load("d"), load("e"));
+    +  const hit = cached(id);
+    +  if (hit) return hit;
+    +  const running = pool[id];
+    +  if (running) return running;
+    +  if (either()) console.log(first.name, all[0].name, (await later).name);
+    +  return load(id);
+    +}`);
+});
+
+test("a dropped promise is reported only where other uses wait for it", async () => {
+  const signals = await expectSignals(`${STORE}
+    //- other.ts
+    import { load, save } from "./store";
+    export async function other() {
+      await save({ name: "" });
+      load("warm");
+    }
+    //- main.ts
+    import { isAllowed, load, save } from "./store";
+    +export async function run() {
+    +  save({ name: "a" }); // ! missing-await
+    +  load("warm too");
+    +  isAllowed("nobody else asks");
+    +}`);
+  expect(messagesOf(signals)).toEqual([
+    "`save` returns a promise and this call does not await it; the one other use awaits it.",
+  ]);
+});
+
+test("deleting only the await is reported", async () => {
+  await expectSignals(`${STORE}
+    //- main.ts
+    import { load, save } from "./store";
+    export async function run() {
+    -  const user = await load("a");
+    +  const user = load("a"); // ! missing-await
+      console.log(user.name);
+    -  await save({ name: "b" });
+    +  save({ name: "b" }); // ! missing-await
+    }`);
+});
+
+test("a missing await that was only moved or renamed is not the change's", async () => {
+  await expectSignals(`${STORE}
+    //- main.ts
+    import { load } from "./store";
+    export async function run(on: boolean) {
+    -  const user = load("a");
+    -  console.log(user.name);
+    +  if (on) {
+    +    const person = load("a");
+    +    console.log(person.name);
+    +  }
+    }`);
+});

@@ -1,0 +1,120 @@
+import { expect, test } from "vitest";
+import { expectSignals, messagesOf } from "./support.js";
+
+const STORE = `
+    //- store.ts
+    export interface User { name: string; email: string | null; boss?: User; onSave?: () => void }
+    export function find(id: string): User | null { return null; }
+    export function inferred(id: string) { if (!id) return null; return { name: id }; }
+    export function ensure(value: unknown): asserts value { if (!value) throw new Error(); }
+    export function fail(): never { throw new Error(); }
+    export function isUser(value: unknown): value is User { return true; }`;
+
+test("a nullable result or field that is read unguarded is reported once for each variable", async () => {
+  const signals = await expectSignals(`${STORE}
+    //- main.ts
+    import { find, inferred, type User } from "./store";
+    +export function run(id: string, me: User, guest?: User) {
+    +  const user = find(id);
+    +  console.log(user.name); // ! unchecked-null
+    +  console.log(user.name);
+    +  console.log(inferred(id).name); // ! unchecked-null
+    +  console.log(me.email.length); // ! unchecked-null
+    +  const { boss } = me;
+    +  console.log(boss.name); // ! unchecked-null
+    +  console.log(guest.name); // ! unchecked-null
+    +}`);
+  expect(messagesOf(signals)).toEqual([
+    "`find` can return null and `user` is read unguarded.",
+    "`inferred` can return null and its result is read unguarded.",
+    "`email` can be null and is read unguarded.",
+    "`boss` can be undefined and is read unguarded.",
+    "`guest` can be undefined and is read unguarded.",
+  ]);
+  expect(signals[0].evidence).toEqual([
+    { path: "store.ts", line: 2 },
+    { path: "main.ts", line: 3 },
+  ]);
+});
+
+test("every usual guard is one", async () => {
+  await expectSignals(`${STORE}
+    //- main.ts
+    import { ensure, fail, find, isUser, type User } from "./store";
+    +export function exits() { const u = find("a"); if (!u) return; u.name; }
+    +export function throws() { const u = find("a"); if (u === null) throw new Error(); u.name; }
+    +export function skips(ids: string[]) { for (const id of ids) { const u = find(id); if (u == null) continue; u.name; } }
+    +export function operators() { const u = find("a"); return [u && u.name, u?.name, u ? u.name : "", !u || u.name]; }
+    +export function defaults(me: User) { const u = find("a") ?? me; return u.name + (find("b") || me).name; }
+    +export function loops() { let u = find("a"); while (u) { u.name; u = find(u.name); } }
+    +export function asserts() { const u = find("a"); ensure(u); u.name; }
+    +export function never() { const u = find("a"); if (!u) fail(); u.name; }
+    +export function predicate() { const u = find("a"); if (isUser(u)) u.name; }
+    +export function insists() { return find("a")!.name + (find("b") as User).name; }
+    +export function assigns(me: User) { let u = find("a"); if (!u) u = me; u.name; }
+    +export function named() { const u = find("a"); const found = u !== null; if (found) u.name; }
+    +export function chain() { const u = find("a"); if (u?.boss?.name === "b") u.boss.name; u?.onSave?.(); }
+    +export function closure() { const u = find("a"); if (!u) return; return () => u.name; }`);
+});
+
+test("deleting only the guard, or only its exit, is reported", async () => {
+  await expectSignals(`${STORE}
+    //- main.ts
+    import { find, type User } from "./store";
+    export function guard() {
+      const user = find("a");
+    -  if (!user) return;
+      console.log(user.name); // ! unchecked-null
+    }
+    export function exit() {
+      const user = find("a");
+      if (!user) {
+        console.log("nobody");
+    -    return;
+      }
+      console.log(user.name); // ! unchecked-null
+    }
+    export function block(me: User) {
+    -  if (me.boss) {
+    -    console.log(me.boss.name);
+    -  }
+    +  console.log(me.boss.name); // ! unchecked-null
+    }
+    -export function widened(user: User) {
+    +export function widened(user: User | null) {
+      return user.name; // ! unchecked-null
+    }`);
+});
+
+test("a fault that was there before is not the change's, wherever it moves", async () => {
+  await expectSignals(`${STORE}
+    //- main.ts
+    import { find } from "./store";
+    export function edited() {
+    -  const user = find("a");
+    +  const user = find("b");
+    +  console.log(user.boss);
+      console.log(user.name);
+    }
+    -export function moved() {
+    -  return find("a").name;
+    -}
+    //- moved.ts
+    +import { find } from "./store";
+    +export function moved() {
+    +  return find("a").name;
+    +}`);
+});
+
+test("a lookup in a built-in collection is reported unless its key was just checked or set", async () => {
+  const signals = await expectSignals(`
+    //- main.ts
+    type Item = { id: string };
+    +export function bare(items: Item[], byId: Map<string, Item>) {
+    +  items.find((item) => item.id === "a").id; // ! unchecked-null
+    +  byId.get("a").id; // ! unchecked-null
+    +}
+    +export function asked(byId: Map<string, Item>) { if (byId.has("a")) byId.get("a").id; }
+    +export function filled(byId: Map<string, Item>) { byId.set("a", { id: "a" }); byId.get("a").id; }`);
+  expect(signals[0].message).toBe("`find` can return undefined and its result is read unguarded.");
+});
