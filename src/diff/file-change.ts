@@ -6,7 +6,11 @@ import { hunksBetween } from "./lines/hunks.js";
 import type { Pair } from "./renames.js";
 
 /** Hunks always come from the two decoded texts, so they do not depend on how the change arrived or on git's settings. */
-export async function describePair(objects: Objects, { path, from, before, after }: Pair): Promise<FileChange> {
+export async function describePair(
+  objects: Objects,
+  { path, from, before, after }: Pair,
+  warn: (warning: string) => void,
+): Promise<FileChange> {
   const status = from?.status ?? (!before ? "added" : !after ? "deleted" : "modified");
   const file: FileChange = { path, ...(from && { oldPath: from.path }), status, hunks: [] };
   const link = linkKind(after ?? before);
@@ -17,8 +21,11 @@ export async function describePair(objects: Objects, { path, from, before, after
   }
 
   const [old, current] = await Promise.all([contentOf(objects, before), contentOf(objects, after)]);
-  if (old.text !== undefined && current.text !== undefined)
+  if (old.text !== undefined && current.text !== undefined) {
+    if (old.garbled || current.garbled)
+      warn(`${path} is not in UTF-8, UTF-16 or Latin-1, so some of its text is garbled.`);
     return { ...file, hunks: hunksBetween(old.text, current.text) };
+  }
   const opaque = current.opaque ?? old.opaque;
   if (opaque !== "missing") return { ...file, opaque };
   throw new InputError(

@@ -25,6 +25,8 @@ export async function compareWorkingTree(repository: Repository, given: string |
   const pairs = [...before]
     .map(([path, entry]) => ({ path, before: entry, after: tree.entry(path) }))
     .filter(({ before, after }) => before?.id !== after?.id || before?.mode !== after?.mode);
+  for (const path of tree.origin.unreadable ?? [])
+    warnings.push(`${path} cannot be read from disk, so edits to it are left out.`);
   await fetchMissing(repository, pairs, ["diff-index", "--cached", base]);
   return { source: { kind: "worktree", base }, ...sides(tree, pairs), baseCommit: base, messages, warnings };
 }

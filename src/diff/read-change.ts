@@ -33,7 +33,7 @@ export async function readChange(repository: Repository, request: ChangeRequest)
   }
   await forEachLimited(
     pairs.filter(({ path, from }) => select(path, from?.status === "renamed" ? from.path : undefined)),
-    async (pair) => void files.push(await describePair(repository.objects, pair)),
+    async (pair) => void files.push(await describePair(repository.objects, pair, (text) => warnings.push(text))),
   );
   for (const path of filter.unmatched(changedPaths)) warnings.push(`No changed file matches ${path}.`);
   if (files.length > 0 && (await change.head.origin.unfetched()).size > 0) {
@@ -41,7 +41,7 @@ export async function readChange(repository: Repository, request: ChangeRequest)
   }
 
   files.sort((a, b) => compareText(a.path, b.path));
-  return { ...change, files, filteredOut: unique(filteredOut).sort(compareText), warnings };
+  return { ...change, files, filteredOut: unique(filteredOut).sort(compareText), warnings: warnings.sort(compareText) };
 }
 
 async function compare(repository: Repository, request: ChangeRequest): Promise<Comparison> {

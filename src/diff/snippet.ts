@@ -18,6 +18,9 @@ export interface Snippet {
 
 /** The change that adds a snippet to its file: where it stands already, or else at the end, in memory. */
 export async function readSnippet(repository: Repository, snippet: Snippet): Promise<Change> {
+  if (typeof snippet.changedCode !== "string" || typeof (snippet.fullFilePath || snippet.fileName) !== "string") {
+    throw new InputError("A snippet needs fileName and changedCode, both strings.");
+  }
   const tree = await repository.workingTree();
   const path = findPath(repository, tree, snippet);
   const code = normalizeText(snippet.changedCode);

@@ -1,6 +1,6 @@
-import { decodeText, isBinary } from "../support/text.js";
+import { decodeText, hasUnknownEncoding, isBinary } from "../support/text.js";
 
-/** Above the largest hand-written sources in well-known projects, which reach 3 MB. */
+/** Above the largest sources in well-known projects, which reach 3 MB. */
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
 
 /** How much of a larger file is read, to tell a binary from a large text. */
@@ -8,7 +8,8 @@ export const SAMPLE_BYTES = 8000;
 
 /** A file's text, or why there is none. */
 export type Content =
-  { text: string; opaque?: undefined } | { text?: undefined; opaque: "binary" | "too-large" | "missing" };
+  | { text: string; garbled?: boolean; opaque?: undefined }
+  | { text?: undefined; opaque: "binary" | "too-large" | "missing" };
 
 /** What a path holds in one snapshot. */
 export interface Entry {
@@ -30,5 +31,7 @@ export function isRegular(entry: Entry | undefined): entry is Entry {
 /** `bytes` is the whole file of `size` bytes, or a sample of one past the limit. */
 export function toContent(bytes: Uint8Array, size = bytes.length): Content {
   if (isBinary(bytes)) return { opaque: "binary" };
-  return size > MAX_FILE_BYTES ? { opaque: "too-large" } : { text: decodeText(bytes) };
+  return size > MAX_FILE_BYTES
+    ? { opaque: "too-large" }
+    : { text: decodeText(bytes), garbled: hasUnknownEncoding(bytes) };
 }

@@ -1,5 +1,5 @@
 import { compareText, getOrCreate, uniqueBy } from "../support/collections.js";
-import { isLockFile } from "../support/paths.js";
+import { isLockFile, isTestPath } from "../support/paths.js";
 import { type Difference, parseDifferences } from "./listing.js";
 import type { Repository } from "./repository.js";
 import type { Snapshot } from "./snapshot.js";
@@ -59,6 +59,8 @@ export async function coChanges(repository: Repository, change: ChangedPaths): P
     for (const [path, together] of counts) {
       if (together < MIN_TOGETHER || together < commits.length * MIN_SHARE) continue;
       if (path === oldPath || present.has(path) || change.head.blobId(path) === undefined) continue;
+      // Tests follow the code, so every test seems to need its subject. It does not.
+      if (isTestPath(oldPath) && !isTestPath(path)) continue;
       candidates.push({ path, with: changed.get(oldPath) ?? oldPath, together, of: commits.length });
     }
   }

@@ -13,6 +13,8 @@ export interface Origin {
   listing: Listing;
   /** Tells which of the listed files are the same on disk. */
   checkedOut(): Promise<(path: string) => boolean>;
+  /** Files on disk that may have changed and could not be opened. */
+  unreadable?: readonly string[];
   /** The ids of listed files that a partial clone has not fetched. */
   unfetched(): Promise<ReadonlySet<string>>;
 }

@@ -29,12 +29,13 @@ export async function readWorkingTree(source: Omit<Origin, "listing" | "checkedO
   const filtered = Object.keys(unfiltered).length > 0;
   const overrides = new Map<string, Entry | undefined>();
   const onlyTouched = new Set<string>();
+  const unreadable: string[] = [];
   const convertible: string[] = [];
 
   /** `mode` is git's view, which knows whether this file system has symlinks and executable bits. */
   function look(path: string, mode?: string): void {
     const file = readDiskFile(join(git.directory, path));
-    if (!file) return;
+    if (!file) return void unreadable.push(path);
     const indexed = listing.entry(path);
     const entry = diskEntry(objects, join(git.directory, path), file, mode);
     if (entry.id === indexed?.id && entry.mode === indexed.mode) {
@@ -51,13 +52,14 @@ export async function readWorkingTree(source: Omit<Origin, "listing" | "checkedO
     if (after && after.mode !== SUBMODULE_MODE) look(path, after.mode);
     else overrides.set(path, after);
   }
-  for (const path of untracked) look(path);
+  // A name that ends in a slash is another repository.
+  for (const path of untracked) if (!path.endsWith("/")) look(path);
   for (const path of await unchangedOnceStored(git, objects, listing, convertible, unfiltered)) {
     const [indexed, mode] = [listing.entry(path), overrides.get(path)?.mode];
     if (indexed && mode) overrides.set(path, { mode, id: indexed.id });
   }
   const checkedOut = async () => (path: string) => isPristine(path) || onlyTouched.has(path);
-  return new Tree({ ...source, listing, checkedOut }, overrides);
+  return new Tree({ ...source, listing, checkedOut, unreadable }, overrides);
 }
 
 function diskEntry(objects: Objects, file: string, read: DiskFile, knownMode?: string): Entry {

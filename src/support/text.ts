@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 
 /** As much of a file as git looks at to call it binary. */
 const SNIFFED_BYTES = 8000;
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
 /**
  * The text in `bytes`, with `\n` line ends and no byte-order mark.
@@ -18,10 +19,26 @@ export function normalizeText(text: string): string {
   return unmarked.includes("\r") ? unmarked.replace(/(?<!\r)\r+\n/g, "\n") : unmarked;
 }
 
-/** Git's test, a zero byte near the start, except that UTF-16 is text. */
+/**
+ * Git's test, a zero byte near the start, with two exceptions: UTF-16, and UTF-8 with a stray zero,
+ * which compilers accept and which must not hide a file from review.
+ */
 export function isBinary(bytes: Uint8Array): boolean {
   const start = asBuffer(bytes).subarray(0, SNIFFED_BYTES);
-  return start.includes(0) && utf16Order(start) === undefined;
+  if (!start.includes(0) || utf16Order(start)) return false;
+  const controls = start.reduce((count, byte) => count + Number(byte < 9), 0);
+  const wholeLines = start.subarray(0, start.lastIndexOf(10) + 1);
+  return controls > start.length / 100 || wholeLines.length === 0 || !isUtf8(wholeLines);
+}
+
+/** Whether `decodeText` garbles some of it. Whole words outside ASCII mean a code page such as GBK, not Latin-1. */
+export function hasUnknownEncoding(bytes: Uint8Array): boolean {
+  if (isUtf8(bytes) || isUtf16(bytes)) return false;
+  const runs =
+    asBuffer(bytes)
+      .toString("latin1")
+      .match(/[\x80-\xff]{4,}/g) ?? [];
+  return runs.some((run) => !isUtf8(Buffer.from(run, "latin1")));
 }
 
 export function isUtf16(bytes: Uint8Array): boolean {
@@ -39,10 +56,10 @@ function decode(bytes: Buffer): string {
     return (order === "le" ? units : Buffer.from(units).swap16()).toString("utf16le");
   }
   if (isUtf8(bytes)) return bytes.toString("utf8");
-  // Line by line, because one patch can hold files in both encodings.
-  return bytes.toString("latin1").replace(/[^\n]+/g, (line) => {
-    const lineBytes = Buffer.from(line, "latin1");
-    return isUtf8(lineBytes) ? lineBytes.toString("utf8") : line;
+  // Character by character, because one patch or file can hold both encodings.
+  return bytes.toString("latin1").replace(UTF8_SEQUENCE, (sequence) => {
+    const character = Buffer.from(sequence, "latin1");
+    return isUtf8(character) ? character.toString("utf8") : sequence;
   });
 }
 

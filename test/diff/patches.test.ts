@@ -182,6 +182,12 @@ describe("placing a patch", () => {
     ]);
   });
 
+  it("reads a patch whose lines end in a carriage return alone", async () => {
+    const repo = edited();
+    const diff = repo.git("diff").replaceAll("\n", "\r");
+    expect(outline(await changeIn(repo.root, { diff }))).toEqual(["modified pkg/a.ts"]);
+  });
+
   it("takes an empty patch as an empty change", async () => {
     expect((await changeIn(edited().root, { diff: "\n" })).files).toEqual([]);
   });
@@ -224,6 +230,8 @@ describe("a bad patch", () => {
     ["a path above the root", to("../outside.ts"), 'Line 1 of the patch: "../outside.ts" is not a path inside'],
     ["a path that climbs out", to("a/../../outside.ts"), "is not a path inside the repository"],
     ["an absolute path", to("/elsewhere/a.ts"), "is not a path inside the repository"],
+    ["a name with no end", () => `diff --git "${"a".repeat(2e7)}\n`, "cut off after the header on line 1"],
+    ["too many lines", () => "+\n".repeat(2_000_001), "The patch is larger than 2000000 lines"],
     ["too many bytes", () => Buffer.alloc(MAX_PATCH_BYTES + 1), "The patch is larger than 64 MiB"],
   ])("names the cause: %s", async (_name, makePatch, message) => {
     const repo = repository();

@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, renameSync, rmSync, symlinkSync, truncateSync } from "node:fs";
+import { chmodSync, mkdirSync, renameSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { MAX_FILE_BYTES } from "../../src/git/content.js";
@@ -207,6 +207,28 @@ describe("kinds of file", () => {
       ["@@ -1 +1 @@\n-café\n+thé"],
       [],
     ]);
+  });
+
+  it("reads past a stray byte, and warns of an encoding that it does not know", async () => {
+    const repo = createRepository({});
+    const body = numbered("line", 20);
+    repo.write({
+      "gbk.ts": Buffer.from("// \xb4\xe7\xb4\xda\n", "latin1"),
+      "mixed.ts": Buffer.concat([Buffer.from("// 日本語 "), Buffer.from([0xeb, 10])]),
+      "zero.ts": `// \0\n${body}`,
+    });
+    const { head, warnings } = await changeIn(repo.root);
+    expect([await head.read("mixed.ts"), await head.read("zero.ts")]).toEqual(["// 日本語 ë\n", `// \0\n${body}`]);
+    expect(warnings).toEqual(["gbk.ts is not in UTF-8, UTF-16 or Latin-1, so some of its text is garbled."]);
+  });
+
+  it.runIf(process.platform === "linux")("warns of a file that it cannot open", async () => {
+    const { root } = createRepository({});
+    writeFileSync(Buffer.from(`${root}/caf\xe9.ts`, "latin1"), "a\n");
+    expect((await changeIn(root)).warnings).toEqual([
+      "caf\uFFFD.ts cannot be read from disk, so edits to it are left out.",
+    ]);
+    rmSync(Buffer.from(`${root}/caf\xe9.ts`, "latin1"));
   });
 
   it("lists a file past the size limit without reading it, and reviews the rest", async () => {

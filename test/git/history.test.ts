@@ -37,6 +37,15 @@ it("does not count a patch that is committed already as its own history", async 
   expect(await coChangesOf(repo.root, { diff: repo.git("show") })).toMatchObject([{ together: 4, of: 5 }]);
 });
 
+it("asks for the test of changed code, and not for the code of a changed test", async () => {
+  const repo = createRepository({});
+  for (const text of ["1", "2", "3"]) repo.commit({ "a.ts": text, "a.test.ts": `test ${text}` });
+  repo.write({ "a.test.ts": "edited" });
+  expect(await coChangesOf(repo.root, {})).toEqual([]);
+  repo.write({ "a.test.ts": "test 3", "a.ts": "edited" });
+  expect(await coChangesOf(repo.root, {})).toEqual([{ path: "a.test.ts", with: "a.ts", together: 3, of: 3 }]);
+});
+
 it("says nothing of a file that is in the change, even when filtered out", async () => {
   const repo = withHabits();
   repo.write({ "schema é.sql": "edited\n" });

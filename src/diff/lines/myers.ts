@@ -72,6 +72,11 @@ function worthMatching(side: Side, other: Side, head: number, tail: number, code
   return kept;
 }
 
+/** Past this many edits the furthest point so far will do, which keeps a rewrite from taking quadratic time. */
+const MAX_COST = 256;
+/** After this many diagonals in all, what is left counts as replaced. Only a shuffle of 100,000 lines gets there. */
+const MAX_WORK = 50_000_000;
+
 type Box = [left: number, right: number, top: number, bottom: number];
 
 function matchLines(a: Int32Array, b: Int32Array, match: (x: number, y: number) => void): void {
@@ -82,20 +87,22 @@ function matchLines(a: Int32Array, b: Int32Array, match: (x: number, y: number) 
     while (left < right && top < bottom && a[left] === b[top]) match(left++, top++);
     while (left < right && top < bottom && a[right - 1] === b[bottom - 1]) match(--right, --bottom);
     if (left === right || top === bottom) continue;
-    const [x, y] = split([left, right, top, bottom]);
+    const point = split([left, right, top, bottom]);
+    if (!point) continue;
+    const [x, y] = point;
     boxes.push([left, x, top, y], [x, right, y, bottom]);
   }
 }
 
 /** Finds a point on a shortest path through a box by searching from both corners. Diagonal `k` is `x - y`. */
-function splitter(a: Int32Array, b: Int32Array): (box: Box) => [x: number, y: number] {
+function splitter(a: Int32Array, b: Int32Array): (box: Box) => [x: number, y: number] | undefined {
   const zero = b.length + 1;
   const ahead = new Int32Array(a.length + b.length + 3);
   const behind = new Int32Array(ahead.length);
-  // Past this many edits the furthest point so far will do, which keeps a rewrite from taking quadratic time.
-  const maxCost = Math.max(256, roughRoot(ahead.length));
+  let work = 0;
 
   return ([left, right, top, bottom]) => {
+    if (work > MAX_WORK) return undefined;
     const [lowest, highest] = [left - bottom, right - top];
     const forward = { low: left - top, high: left - top };
     const backward = { low: right - bottom, high: right - bottom };
@@ -110,6 +117,7 @@ function splitter(a: Int32Array, b: Int32Array): (box: Box) => [x: number, y: nu
 
     for (let cost = 1; ; cost++) {
       let { low, high } = forward;
+      work += high - low;
       const from = widen(forward, ahead, -1);
       for (let k = forward.high; k >= forward.low; k -= 2) {
         let x = Math.max(from(k - 1, low, high) + 1, from(k + 1, low, high));
@@ -127,7 +135,7 @@ function splitter(a: Int32Array, b: Int32Array): (box: Box) => [x: number, y: nu
         if (!odd && k >= forward.low && k <= forward.high && x <= (ahead[zero + k] ?? 0)) return [x, x - k];
       }
 
-      if (cost < maxCost) continue;
+      if (cost < MAX_COST) continue;
       let furthest: [number, number] = [left, top];
       for (let k = forward.high; k >= forward.low; k -= 2) {
         const x = Math.min(ahead[zero + k] ?? 0, right, bottom + k);

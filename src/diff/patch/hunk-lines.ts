@@ -21,6 +21,7 @@ export function readHunks(lines: PatchLines): PatchHunk[] {
     const start = lines.index;
     const { text, padded } = takeHunk(lines);
     const hunk = toHunk(text, padded);
+    if (hunk.edits.length === 0 && padded) throw malformed(lines, start, "it is cut off inside a hunk");
     if (hunk.edits.length === 0) throw malformed(lines, start, "the hunk changes nothing", start);
     hunks.push(hunk);
     const next = lines.peek();

@@ -1,6 +1,6 @@
 import { InputError } from "../../support/errors.js";
 import { decodeText, normalizeText } from "../../support/text.js";
-import { checkPatchSize } from "../limits.js";
+import { checkPatchSize, MAX_PATCH_LINES, patchTooLarge } from "../limits.js";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: colour codes start with the escape character
 const COLOUR = /\x1b\[[\d;]*[mK]/g;
@@ -17,10 +17,15 @@ export class PatchLines {
 
   constructor(patch: string | Uint8Array) {
     checkPatchSize(patch.length);
-    const decoded = typeof patch === "string" ? normalizeText(patch) : decodeText(patch);
+    const text = typeof patch === "string" ? normalizeText(patch) : decodeText(patch);
+    const decoded = text.includes("\n") ? text : text.replaceAll("\r", "\n");
     // In a plain patch, a colour code is part of a file.
     this.coloured = COLOURED_HEADER.test(decoded);
-    const lines = (this.coloured ? normalizeText(decoded.replace(COLOUR, "")) : decoded).split("\n");
+    const lines = (this.coloured ? normalizeText(decoded.replace(COLOUR, "")) : decoded).split(
+      "\n",
+      MAX_PATCH_LINES + 2,
+    );
+    if (lines.length > MAX_PATCH_LINES + 1) throw patchTooLarge(`${MAX_PATCH_LINES} lines`);
     const last = lines.pop();
     if (last) lines.push(last.replace(/\r$/, ""));
     this.terminated = !last;

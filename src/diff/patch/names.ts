@@ -1,7 +1,10 @@
 import { decodeText } from "../../support/text.js";
 
+/** Two paths of the greatest length that file systems allow. */
+export const MAX_HEADER_LENGTH = 8300;
+
 const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", t: "\t", n: "\n", v: "\v", f: "\f", r: "\r" };
-const QUOTED = /^"(?:[^"\\]|\\.)*"/;
+const QUOTED = /^"(?:[^"\\]|\\.){0,20000}"/;
 
 /** Git and GNU diff put an unusual name in quotes, with C escapes and its bytes in octal. */
 export function unquote(name: string): string {
@@ -27,8 +30,7 @@ export function headerNames(text: string, separator: string): [string, string] {
   if (quoted) return [unquote(quoted), unquote(text.slice(quoted.length + separator.length))];
   let best: [string, string] = [text, text];
   let bestLength = -1;
-  // No file system has paths this long.
-  for (let at = text.indexOf(separator); at >= 0 && at < 8192; at = text.indexOf(separator, at + 1)) {
+  for (let at = text.indexOf(separator); at >= 0 && at < MAX_HEADER_LENGTH; at = text.indexOf(separator, at + 1)) {
     const names: [string, string] = [text.slice(0, at), unquote(text.slice(at + separator.length))];
     const length = commonEnding(...names).length;
     if (length > bestLength) [best, bestLength] = [names, length];

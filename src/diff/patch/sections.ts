@@ -2,7 +2,7 @@ import { SUBMODULE_MODE } from "../../git/content.js";
 import { type PatchHunk, readHunks } from "./hunk-lines.js";
 import { MAKE_AGAIN, type PatchLines } from "./lines.js";
 import { readMessage } from "./messages.js";
-import { headerNames, labelName, unquote } from "./names.js";
+import { headerNames, labelName, MAX_HEADER_LENGTH, unquote } from "./names.js";
 
 /** One version of a file, as a patch describes it. */
 export interface SectionSide {
@@ -73,6 +73,7 @@ function readSection(lines: PatchLines, commit: number): Section | undefined {
   if (line.startsWith("--- ") && lines.peek(1).startsWith("+++ ") && /^@@(?!@)/.test(lines.peek(2))) {
     return readText(lines, start("", "", false));
   }
+  if (line.length > MAX_HEADER_LENGTH) return undefined;
   const binary = /^Binary files (.+ and .+) differ$/.exec(line);
   const [, module, from, to] = /^Submodule (.+) ([0-9a-f]{7,})\.\.\.?([0-9a-f]{7,})[ :]/.exec(line) ?? [];
   let section: Section | undefined;
