@@ -67,8 +67,14 @@ function touchedIn(side: Side | undefined, symbols: CodeSymbol[]): CodeSymbol[] 
   return unique([...touched, ...owners.values()]).flatMap((symbol) => {
     const holders = symbol.lineage.filter((outer) => listed.has(outer));
     const outermost = holders.findIndex(({ definition }) => !definition.local || definition.kind === "callback");
-    return outermost < 0 ? holders : holders.slice(0, outermost + 1);
+    return outermost < 0 ? holders : holders.slice(0, outermost + (shapesConstructor(symbol) ? 2 : 1));
   });
+}
+
+/** A field of a record is also a parameter of the constructor that the record is given, so it changes the class. */
+function shapesConstructor({ file, definition }: CodeSymbol): boolean {
+  const siblings = definition.kind === "field" ? [...file.membersOf(definition.parent).values()].flat() : [];
+  return siblings.some(({ definition: { kind, implicit } }) => kind === "constructor" && implicit);
 }
 
 /** Matches definitions by their qualified names; those that share one, by their signatures and then in order. */

@@ -37,6 +37,10 @@ export interface Semantics {
   structural?: true;
   /** `a.b` falls back on what `a["b"]` gives. */
   indexesMembers?: true;
+  /** A method that is reached through its class takes the receiver as its first argument. */
+  explicitReceiver?: true;
+  /** A type with a `READ_MEMBER` decides what reading a field of that type gives. */
+  descriptors?: true;
   /** Functions of one name are different functions, rather than several signatures of one. */
   distinctOverloads?: true;
   /** A call may leave out arguments or add more, whatever the parameters say. */
@@ -54,6 +58,8 @@ export interface Semantics {
   globalFiles?(name: string, from: string, workspace: Workspace): readonly string[];
   /** Other files that may add members to a type defined in `path`. */
   extensionFiles?(typeName: string, path: string, workspace: Workspace): readonly string[];
+  /** The files whose `lent` methods of this name are in scope in `from`. */
+  lenderFiles?(name: string, from: string, workspace: Workspace): readonly string[];
   /** False where a text cannot export `name`, which saves parsing it. By default it must hold the name. */
   mayExport?(text: string, name: string): boolean;
   /** Words of which a file that imports `path` must hold one. */

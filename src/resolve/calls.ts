@@ -4,7 +4,15 @@ import { elementOf, indexOf, upcast } from "./containers.js";
 import { type Evidence, inferringEnv } from "./inference.js";
 import { instanceOf } from "./instances.js";
 import type { Resolver } from "./resolver.js";
-import { fitsArity, parameterFor, parametersOf, type Signature, signaturesOf } from "./signatures.js";
+import {
+  fitsArity,
+  parameterFor,
+  parametersOf,
+  receiversAmong,
+  type Signature,
+  signaturesOf,
+  withoutReceiver,
+} from "./signatures.js";
 import type { CodeSymbol, SourceFile } from "./source-file.js";
 import { Env, eitherOf, FOREIGN_TYPE, isDeclared, type Type, UNKNOWN_TYPE, withoutNull } from "./types.js";
 
@@ -37,7 +45,7 @@ export function signaturesFor(resolver: Resolver, call: Call): Signature[] {
   if (expr[0] !== "call") return [];
   return resolver.memo(env, `call ${id} ${file.path}`, [], () => {
     const all = signaturesOf(resolver, resolver.typeOf(file, expr[1], env));
-    const fitting = all.filter(({ symbol }) => fitsArity(symbol, argumentsOf(call)));
+    const fitting = all.filter((each) => fitsArity(each.symbol, withoutReceiver(each, argumentsOf(call))));
     const likely = fitting.length > 1 ? byArgumentTypes(resolver, call, fitting) : fitting;
     return (likely.length > 0 ? likely : all)
       .slice(0, MAX_OVERLOADS)
@@ -57,9 +65,10 @@ export function expectedArgument(resolver: Resolver, call: Call, position: numbe
     signatures.map((signature) => {
       // What a bare type parameter asks of its argument is its bound: the rest is inferred from that very argument.
       const { symbol, env } = signature;
-      const bound = boundOf(symbol, parameterFor(symbol, position, argument)?.type);
+      const filled = position - receiversAmong(argumentsOf(call), signature);
+      const bound = boundOf(symbol, parameterFor(symbol, filled, argument)?.type);
       return bound === undefined
-        ? parameterType(resolver, signature, position, argument)
+        ? parameterType(resolver, signature, filled, argument)
         : resolver.typeOf(symbol.file, bound, env);
     }),
   );
@@ -96,6 +105,11 @@ function argumentIds({ file, id }: Pick<Call, "file" | "id">): ExprId[] {
   return expr[0] === "call" ? expr[2] : [];
 }
 
+/** The arguments that fill a function's parameters. */
+function filling(call: Call, signature: Signature): ExprId[] {
+  return argumentIds(call).slice(receiversAmong(argumentsOf(call), signature));
+}
+
 /** Foreign code can hand back one of the repository's values only if it is given one. */
 function foreignResult(resolver: Resolver, call: Call): Type {
   const { file, id, env } = call;
@@ -112,7 +126,7 @@ function bind(resolver: Resolver, call: Call, signature: Signature): Signature {
   const { file, env } = call;
   const expr = file.expr(call.id);
   const written = (expr[0] === "call" ? expr[3] : []).map((id) => () => resolver.typeOf(file, id, env));
-  const evidence = argumentIds(call).flatMap((id, position): (Evidence & { isFunction: boolean })[] => {
+  const evidence = filling(call, signature).flatMap((id, position): (Evidence & { isFunction: boolean })[] => {
     const parameter = symbol.file === generic.file ? parameterFor(symbol, position, file.expr(id)) : undefined;
     if (parameter?.type === undefined) return [];
     const actual = () => resolver.typeOf(file, id, env);
@@ -136,7 +150,7 @@ function byArgumentTypes(resolver: Resolver, call: Call, signatures: Signature[]
   const { file, env } = call;
   const scores = signatures.map((signature) => {
     let score = 0;
-    argumentIds(call).forEach((id, position) => {
+    filling(call, signature).forEach((id, position) => {
       const parameter = parameterFor(signature.symbol, position, file.expr(id));
       score += agreement(
         resolver,

@@ -41,6 +41,7 @@ export function evaluate(resolver: Resolver, file: SourceFile, id: ExprId, env: 
     case "prelude":
     case "module":
     case "member":
+    case "first":
       return readValue(resolver, resolver.lookUp(file, id, env));
     case "instance":
       return instantiate(resolver, resolver.lookUp(file, expr[1], env), expr[2].map(lazily));
@@ -48,6 +49,8 @@ export function evaluate(resolver: Resolver, file: SourceFile, id: ExprId, env: 
       return callResult(resolver, { file, id, env });
     case "keyword":
       return typeOf(expr[2]);
+    case "receiver":
+      return typeOf(expr[1]);
     case "expected":
       return expectedArgument(resolver, { file, id: expr[1], env }, expr[2]);
     case "parameter":

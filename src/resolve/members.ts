@@ -2,7 +2,7 @@ import { INDEX_MEMBER } from "../syntax/expr.js";
 import { isType } from "../syntax/facts.js";
 import { listOf, wrapperOf } from "./containers.js";
 import { attachedTo, extensionsOf } from "./extensions.js";
-import { basesOf, declarationsOf, instanceOf, typeArgument } from "./instances.js";
+import { basesOf, declarationsOf, instanceOf, supertypesOf, typeArgument } from "./instances.js";
 import { moduleMember } from "./modules.js";
 import { named } from "./names.js";
 import type { Resolver } from "./resolver.js";
@@ -61,9 +61,9 @@ function instanceMember(resolver: Resolver, instance: Instance, name: string, is
     const { symbol } = instance;
     const own = ownMember(resolver, instance, name, isStatic);
     if (own && !own.symbols.every(({ definition }) => definition.implicit))
-      return named(resolver, own.symbols, own.env);
+      return amongBlocks(resolver, instance, own.symbols) ?? named(resolver, own.symbols, own.env);
     const pointee = wrapperOf(instance) === "pointer" ? [typeArgument(instance, 0)] : [];
-    const inherited = firstFound([...basesOf(resolver, instance), ...pointee], (base) => {
+    const inherited = mostDerived(resolver, [...basesOf(resolver, instance), ...pointee], (base) => {
       return base.kind === "instance" ? instanceMember(resolver, base, name, isStatic) : memberOf(resolver, base, name);
     });
     if (own && !isWritten(inherited)) return named(resolver, own.symbols, own.env);
@@ -77,6 +77,20 @@ function instanceMember(resolver: Resolver, instance: Instance, name: string, is
       ? { kind: "unknown", missing: { what: "member", of: symbol } }
       : UNKNOWN_TYPE;
   });
+}
+
+/**
+ * Several extension blocks can each have a method of one name, as for `From<A>` and `From<B>`: these are overloads.
+ * A block that implements nothing hides those that do.
+ */
+function amongBlocks(resolver: Resolver, instance: Instance, [first]: CodeSymbol[]): Type | undefined {
+  if (first?.parent?.definition.kind !== "extension" || !first.definition.parameters) return undefined;
+  const blocks = extensionsOf(resolver, instance).flatMap(({ symbol, env }) => {
+    const symbols = symbol.file.membersOf(symbol.id).get(first.name);
+    return symbols ? [{ isOwn: !symbol.definition.bases, found: named(resolver, symbols, env) }] : [];
+  });
+  const own = blocks.filter(({ isOwn }) => isOwn);
+  return unionOf((own.length > 0 ? own : blocks).map(({ found }) => found));
 }
 
 /** Members of the wanted sort, static or not; failing that, of the other, as most languages allow. */
@@ -114,9 +128,9 @@ function staticMember(resolver: Resolver, symbols: CodeSymbol[], env: Env, name:
   if (holder?.definition.parameters && attachedTo(resolver, holder).length === 0) return FOREIGN_TYPE;
   if (holder) {
     const instance = instanceOf(resolver, holder, [], env);
-    return instance.kind === "instance"
-      ? instanceMember(resolver, instance, name, true)
-      : memberOf(resolver, instance, name);
+    if (instance.kind !== "instance") return memberOf(resolver, instance, name);
+    const found = instanceMember(resolver, instance, name, true);
+    return found.kind === "named" && holder.file.semantics?.explicitReceiver ? { ...found, unbound: true } : found;
   }
   const [namespace] = namespaces;
   if (!namespace) return UNKNOWN_TYPE;
@@ -144,6 +158,20 @@ function firstFound(places: Type[], look: (place: Type) => Type): Type {
     misses.push(found);
   }
   return combine(misses);
+}
+
+/** The first base's member, unless a later base overrides that very member: two bases may share an ancestor. */
+function mostDerived(resolver: Resolver, bases: Type[], look: (base: Type) => Type): Type {
+  const ownerIn = (found: Type) => (found.kind === "named" ? found.symbols[0]?.parent?.primary : undefined);
+  let best = firstFound(bases, look);
+  const isDirect = bases.some((base) => base.kind === "instance" && base.symbol.primary === ownerIn(best));
+  for (const base of isDirect || !ownerIn(best) ? [] : bases.slice(1)) {
+    const found = look(base);
+    const owner = ownerIn(found);
+    const above = owner && owner !== ownerIn(best) ? supertypesOf(resolver, instanceOf(resolver, owner, [])) : [];
+    if (above.some(({ symbol }) => symbol.primary === ownerIn(best))) best = found;
+  }
+  return best;
 }
 
 /** Several alternatives' answers as one: what was found, or else the least certain miss. */

@@ -4,6 +4,7 @@ import { memberOf } from "./members.js";
 import type { Resolver } from "./resolver.js";
 import type { CodeSymbol, SourceFile } from "./source-file.js";
 import { type Env, FOREIGN_TYPE, isDeclared, partsOf, type Type, UNKNOWN_TYPE, unionOf } from "./types.js";
+import { readValue } from "./values.js";
 
 /** What a name refers to. Call it through `Resolver.lookUp`, which remembers answers and stops cycles. */
 export function lookUp(resolver: Resolver, file: SourceFile, id: ExprId, env: Env): Type {
@@ -22,11 +23,36 @@ export function lookUp(resolver: Resolver, file: SourceFile, id: ExprId, env: En
     case "member": {
       // A module or namespace may share its name with a type or a function, so look before reading the value.
       const holder = resolver.lookUp(file, expr[1], env);
-      return memberOf(resolver, isNamespace(holder) ? holder : resolver.typeOf(file, expr[1], env), expr[2]);
+      const found = memberOf(resolver, isNamespace(holder) ? holder : resolver.typeOf(file, expr[1], env), expr[2]);
+      if (isDeclared(found) || holder.kind === "module") return found;
+      return borrowedMember(resolver, expr[2], file, semantics) ?? found;
     }
+    case "first":
+      return firstKnown(resolver, file, expr[1], env);
     default:
       return resolver.typeOf(file, id, env);
   }
+}
+
+/** What is declared says more than that something is foreign, and that more than nothing. */
+function firstKnown(resolver: Resolver, file: SourceFile, parts: ExprId[], env: Env): Type {
+  let fallback: Type = UNKNOWN_TYPE;
+  for (const part of parts) {
+    const found = resolver.lookUp(file, part, env);
+    if (isDeclared(found) && isDeclared(readValue(resolver, found))) return found;
+    if (fallback.kind === "unknown" && found.kind !== "unknown") fallback = found;
+  }
+  return fallback;
+}
+
+/** A member that the file sees on types which do not declare it. */
+function borrowedMember(resolver: Resolver, name: string, from: SourceFile, semantics: Semantics): Type | undefined {
+  if (from.origin !== "repository") return undefined;
+  const paths = semantics.lenderFiles?.(name, from.path, resolver.workspace(semantics)) ?? [];
+  const [found, rival] = resolver.sources.filesAt(paths).flatMap((file) => {
+    return file.symbolsWhere((definition) => definition.lent === true && definition.name === name);
+  });
+  return found && !rival ? named(resolver, [found], resolver.plain) : undefined;
 }
 
 /** A found name. An import stands for whatever it imports. */

@@ -16,6 +16,8 @@ export interface Signature {
   env: Env;
   /** The type that the call makes an instance of. */
   constructs?: { symbol: CodeSymbol; env: Env };
+  /** The first argument is the receiver, for which there is no parameter. */
+  unbound?: true;
 }
 
 const MAX_HOPS = 12;
@@ -55,7 +57,7 @@ export function visibleOverloads(symbol: CodeSymbol): CodeSymbol[] {
   return declared.length > 0 ? declared : alike;
 }
 
-function overloadsOf(resolver: Resolver, { symbol, env }: { symbol: CodeSymbol; env: Env }): Signature[] {
+function overloadsOf(resolver: Resolver, { symbol, env, unbound }: Omit<Signature, "constructs">): Signature[] {
   // A function that sets fields on `this`, or has a prototype, is a class in all but syntax.
   const isClass =
     symbol.file.membersOf(symbol.id).size > 0 ||
@@ -63,6 +65,7 @@ function overloadsOf(resolver: Resolver, { symbol, env }: { symbol: CodeSymbol; 
   return visibleOverloads(symbol).map((overload) => ({
     symbol: overload,
     env,
+    unbound,
     constructs: isClass ? { symbol, env } : undefined,
   }));
 }
@@ -85,6 +88,17 @@ function constructorsOf(resolver: Resolver, type: { symbol: CodeSymbol; env: Env
 
 export function parametersOf({ file, definition }: CodeSymbol): Definition[] {
   return (definition.parameters ?? []).map((id) => file.symbol(id).definition);
+}
+
+/** Those of a call's arguments that fill parameters. */
+export function withoutReceiver(signature: Signature, args: Expr[]): Expr[] {
+  return args.slice(receiversAmong(args, signature));
+}
+
+/** 1 where the first argument is the receiver of a method, and so fills no parameter; otherwise 0. */
+export function receiversAmong([first]: Expr[], { symbol: { definition }, unbound }: Signature): number {
+  const isMarked = first?.[0] === "receiver" && definition.kind === "method" && !definition.static;
+  return Number(isMarked || (unbound === true && first?.[0] !== "spread"));
 }
 
 /** Whether a call with these arguments gives every required parameter a value, and no argument too many. */

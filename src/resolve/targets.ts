@@ -23,7 +23,8 @@ export function targetsOf(resolver: Resolver, file: SourceFile, reference: Refer
   }
   const { call } = reference;
   const needsSignature = symbols.some(({ definition, namesakes }) => {
-    return isType(definition) || (file.semantics?.distinctOverloads && definition.parameters && namesakes.length > 1);
+    const isOverloaded = definition.parameters && (namesakes.length > 1 || direct.length > 1);
+    return isType(definition) || (file.semantics?.distinctOverloads && isOverloaded);
   });
   if (call === undefined || !needsSignature) return unique(symbols.map((symbol) => symbol.primary));
   const selected = signaturesFor(resolver, { file, id: call, env: resolver.plain }).map(({ symbol }) => symbol);

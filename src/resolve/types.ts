@@ -13,7 +13,7 @@ export type Type =
   /** A name or member that has been found but not yet read: it may turn out to be a value or a type. */
   | Named
   /** A function, class or namespace itself. */
-  | { kind: "symbol"; symbol: CodeSymbol; env: Env }
+  | { kind: "symbol"; symbol: CodeSymbol; env: Env; unbound?: true }
   | Instance
   | { kind: "tuple"; items: Lazy[]; semantics: Semantics | undefined }
   | { kind: "union"; parts: Type[] }
@@ -45,6 +45,8 @@ export interface Named {
   env: Env;
   /** Overrides whether a field is optional. */
   optional?: boolean;
+  /** Found through its class, in a language where a method then has to be given its receiver. */
+  unbound?: true;
 }
 
 export interface Instance {

@@ -4,6 +4,7 @@ import { isFunction, type Reference, WHOLE_MODULE } from "../syntax/facts.js";
 import { chooseCandidates, type FileQuery } from "./candidates.js";
 import { mayImplement } from "./overrides.js";
 import type { Resolver } from "./resolver.js";
+import { signaturesOf } from "./signatures.js";
 import { type CodeSymbol, lastName, type SourceFile } from "./source-file.js";
 import { symbolsIn, targetsOf } from "./targets.js";
 import { isUnknown, partsOf } from "./types.js";
@@ -35,6 +36,7 @@ interface Handle {
 
 /** Each renaming re-export costs one more pass over the repository. */
 const MAX_RENAMINGS = 3;
+const MAX_HANDLES = 100;
 
 /** Finds the uses of many symbols at once: one search for their names, then a parse of the likely files only. */
 export async function findUses(
@@ -49,12 +51,18 @@ export async function findUses(
   });
   for (let round = 0; round <= MAX_RENAMINGS; round++) {
     const renamed = await sources.settleEach(searches, ({ symbol, handles, paths }) => {
-      return sources.filesAt([...paths]).flatMap((file) => renamingsIn(resolver, file, symbol, handles));
+      return sources
+        .filesAt([...paths])
+        .flatMap((file) => [
+          ...renamingsIn(resolver, file, symbol, handles),
+          ...heirsIn(resolver, file, symbol, handles),
+        ]);
     });
     const open = searches.flatMap((search, index) => {
       search.handles = uniqueBy([...search.handles, ...(renamed[index] ?? [])], ({ name, path }) =>
         isNameless(name) ? `${name} ${path}` : name,
       );
+      search.partial ||= search.handles.splice(MAX_HANDLES).length > 0;
       const fresh = search.handles.slice(search.searched);
       search.searched = search.handles.length;
       const { semantics } = search.symbol.file;
@@ -178,6 +186,21 @@ function renamingsIn(resolver: Resolver, file: SourceFile, symbol: CodeSymbol, h
   });
 }
 
+/** The classes in a file that inherit a constructor, and so are other names for it. */
+function heirsIn(resolver: Resolver, file: SourceFile, symbol: CodeSymbol, handles: Handle[]): Handle[] {
+  if (symbol.definition.kind !== "constructor") return [];
+  const names = new Set<string | undefined>(handles.map(({ name }) => name));
+  const heirs: Handle[] = [];
+  for (const heir of file.symbolsWhere(({ kind, name }) => kind === "class" && name !== "")) {
+    if (!heir.definition.bases?.some((base) => names.has(lastName(file, base)))) continue;
+    const signatures = signaturesOf(resolver, { kind: "symbol", symbol: heir, env: resolver.plain });
+    if (!signatures.some((signature) => signature.symbol.primary === symbol.primary)) continue;
+    names.add(heir.name);
+    heirs.push({ name: heir.name, path: file.path });
+  }
+  return heirs;
+}
+
 /** The name that an expression had before this file imported it. */
 function sourceName(file: SourceFile, id: number): string | undefined {
   const expr = file.expr(id);
@@ -213,7 +236,8 @@ function judge(
 ): "proven" | "possible" | undefined {
   const targets = targetsOf(resolver, file, reference);
   if (targets.includes(symbol.primary)) return reference.presumed ? "possible" : "proven";
-  if (!isMember(symbol) || reference.role === "type" || file.expr(reference.target)[0] === "definition") return undefined;
+  if (!isMember(symbol) || reference.role === "type" || file.expr(reference.target)[0] === "definition")
+    return undefined;
   if (targets.length > 0)
     return targets.some((target) => mayImplement(resolver, symbol, target)) ? "possible" : undefined;
   const found = resolver.lookUp(file, reference.target);

@@ -1,5 +1,7 @@
+import { READ_MEMBER } from "../syntax/expr.js";
 import { type Definition, isType } from "../syntax/facts.js";
 import { instanceOf } from "./instances.js";
+import { memberOf } from "./members.js";
 import type { Resolver } from "./resolver.js";
 import type { CodeSymbol } from "./source-file.js";
 import {
@@ -41,14 +43,23 @@ export function typeSymbol(symbols: CodeSymbol[]): CodeSymbol | undefined {
   );
 }
 
+function takesReceiver({ definition }: CodeSymbol): boolean {
+  return (definition.kind === "method" || definition.kind === "constructor") && !definition.static;
+}
+
 function isSetter({ kind, parameters }: Definition): boolean {
   return kind === "property" && parameters?.length === 1;
 }
 
-function valueOfNamed(resolver: Resolver, { symbols, env, optional }: Named): Type {
+function valueOfNamed(resolver: Resolver, { symbols, env, optional, unbound }: Named): Type {
   const symbol = valueSymbol(symbols);
   const { definition } = symbol;
   const value = definition.implicit ? assignedValue(resolver, symbols, env) : declaredValue(resolver, symbol, env);
+  if (unbound && value.kind === "symbol" && takesReceiver(symbol)) return { ...value, unbound };
+  if (symbol.file.semantics?.descriptors && definition.kind === "field" && !definition.implicit) {
+    const read = value.kind === "instance" ? memberOf(resolver, value, READ_MEMBER) : UNKNOWN_TYPE;
+    if (isDeclared(read)) return readValue(resolver, read);
+  }
   if (optional === false && definition.optional) return withoutNull(value);
   return (optional ?? (definition.optional && definition.kind !== "parameter")) ? withNull(value) : value;
 }

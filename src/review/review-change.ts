@@ -9,29 +9,32 @@ import { createReview } from "../pack/create-review.js";
 import { candidate, type Draft } from "../pack/draft.js";
 import type { Review } from "../pack/review.js";
 import type { Signal } from "../pack/schema.js";
-import { findSignals } from "../signals/index.js";
+import { expectSignalSearch, findSignals } from "../signals/index.js";
+import { SharedSearch } from "../similarity/shared-search.js";
 import type { Session } from "./session.js";
 
 /** The pipeline: from a change to everything worth saying about it. */
 export async function reviewChange(session: Session, change: Change, intent?: string): Promise<Review> {
   const loaded = await session.settings(change);
   const { settings, isIgnored } = loaded;
-  const versions = { base: session.sources(change.base, loaded), head: session.sources(change.head, loaded) };
+  const search = new SharedSearch(change.head);
+  const versions = { base: session.sources(change.base, loaded), head: session.sources(search.leader, loaded) };
   const [history, files] = await Promise.all([
     coChanges(session.repository, change),
     session.timed("parse", () => readChangedFiles(change, versions, isIgnored)),
   ]);
   const [{ context, signals }, similar] = await Promise.all([
     (async () => {
+      expectSignalSearch(files, versions.head);
       const analysis = await session.timed("resolve", () => analyse(files, versions, settings));
       return {
         signals: await session.timed("signals", () => findSignals(analysis)),
         context: await session.timed("extract", () => extractContext(analysis)),
       };
-    })(),
+    })().finally(() => search.release()),
     session.timed("similar", () =>
       similarCode({
-        ...session.store(change.head, loaded),
+        ...session.store(search.follower, loaded),
         changed: files.filter(({ after }) => after),
         includeTests: settings.includeTests,
         limit: settings.maxSimilarPatterns,

@@ -28,6 +28,8 @@ export type Expr =
   /** Only among a call's arguments. */
   | readonly ["spread"]
   | readonly ["keyword", name: string, value: ExprId]
+  /** The first argument of `Type.name(…)`, which fills no parameter if that is a method with a receiver. */
+  | readonly ["receiver", value: ExprId]
   /** The type that a call expects for one of its arguments. */
   | readonly ["expected", call: ExprId, position: number]
   /** The type of one parameter of a function type. */
@@ -41,6 +43,8 @@ export type Expr =
   | readonly ["tuple", items: ExprId[]]
   | readonly ["union", parts: ExprId[]]
   | readonly ["intersection", parts: ExprId[]]
+  /** The first of these of which anything is known. */
+  | readonly ["first", parts: ExprId[]]
   | readonly ["nonNull", of: ExprId]
   /** The same type with every field optional, or with none. */
   | readonly ["partial" | "required", of: ExprId]
@@ -69,6 +73,8 @@ export const FIRST_EXPRESSIONS: readonly Expr[] = [["unknown"], ["null"], ["buil
 export const ELEMENT_MEMBER = "__element__";
 export const INDEX_MEMBER = "__index__";
 export const CALL_MEMBER = "__call__";
+/** The member that says what a declared field of this type is read as. */
+export const READ_MEMBER = "__read__";
 
 /** The same expression with each operand replaced. */
 export function mapOperands(expr: Expr, map: (operand: ExprId) => ExprId): Expr {
@@ -84,6 +90,7 @@ export function mapOperands(expr: Expr, map: (operand: ExprId) => ExprId): Expr 
     case "expected":
     case "parameter":
       return [expr[0], map(expr[1]), expr[2]];
+    case "receiver":
     case "await":
     case "unwrap":
     case "element":
@@ -102,6 +109,7 @@ export function mapOperands(expr: Expr, map: (operand: ExprId) => ExprId): Expr 
     case "tuple":
     case "union":
     case "intersection":
+    case "first":
       return [expr[0], expr[1].map(map)];
     default:
       return expr;

@@ -84,6 +84,8 @@ export interface Definition {
   member?: true;
   /** What `member` expressions call it, where a field and a method can share a name and must be kept apart. */
   key?: string;
+  /** A method that foreign types have too, in the files for which `lenderFiles` names this one. */
+  lent?: true;
   /** A field that only an assignment creates. It yields to a declared or inherited member of its name. */
   implicit?: true;
   /** Lies inside a function. */
