@@ -1,0 +1,24 @@
+import type { FactsBuilder } from "../../../syntax/builder.js";
+import { BUILTIN } from "../../../syntax/expr.js";
+import type { SyntaxNode } from "../../../syntax/node.js";
+import type { ParsePart } from "../../language.js";
+import { readStatements } from "./items.js";
+import { Reader } from "./reader.js";
+import { lendMethods } from "./traits.js";
+
+export function readFile(root: SyntaxNode, builder: FactsBuilder, parsePart: ParsePart): void {
+  const reader = new Reader(builder, parsePart);
+  readStatements(reader, root);
+  lendMethods(reader);
+  allowForMacros(reader);
+}
+
+/** A macro call may declare items, and give methods to the types that it names, so their absence proves nothing. */
+function allowForMacros({ facts: { facts }, macroWords }: Reader): void {
+  if (macroWords.size === 0) return;
+  facts.openEnded = true;
+  for (const definition of facts.definitions) {
+    const isDataType = definition.kind === "struct" || definition.kind === "enum";
+    if (isDataType && macroWords.has(definition.name)) definition.bases = [BUILTIN];
+  }
+}
