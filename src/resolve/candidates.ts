@@ -2,7 +2,7 @@ import { sharedFolders } from "../languages/folders.js";
 import type { Semantics } from "../languages/language.js";
 import { compareText } from "../support/collections.js";
 import { isTestPath } from "../support/paths.js";
-import type { Sources } from "./sources.js";
+import { isBundle, type Sources } from "./sources.js";
 
 /** A search for the files that may use something. */
 export interface FileQuery {
@@ -27,8 +27,6 @@ export interface Candidates {
 
 /** Reading is some ten times cheaper than parsing, so a search may read one file for each this many bytes it may parse. */
 const BYTES_PER_READ = 3000;
-/** Lines this long on average are a bundle's. */
-const MINIFIED_LINE = 500;
 
 /** Chooses the files to parse for each query, likeliest first, taking turns until `maxBytes` in all is spent. */
 export async function chooseCandidates(
@@ -51,7 +49,7 @@ export async function chooseCandidates(
   const likely = queries.map((query, index) => {
     return (read[index]?.paths ?? []).filter((path) => {
       const text = sources.text(path) ?? "";
-      return query.mayMatch(path, text) && text.length < sources.lines(path).count * MINIFIED_LINE;
+      return query.mayMatch(path, text) && !isBundle(text);
     });
   });
   const parsed = takeTurns(

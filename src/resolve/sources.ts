@@ -23,6 +23,8 @@ export interface SourcesInput {
 const PENDING = Symbol("pending");
 /** No path in a repository starts with a slash. */
 const PRELUDE = "/";
+/** Lines this long on average are a bundle's. */
+const BUNDLE_LINE = 500;
 
 /**
  * One snapshot's texts and facts, readable synchronously. A read of something that is not loaded throws;
@@ -156,6 +158,9 @@ export class Sources {
   }
 
   private async parse(paths: string[]): Promise<void> {
+    await forEachFile(paths, async (path) => {
+      if (languageOf(path) && this.snapshot.blobId(path) !== undefined && !this.isHidden(path)) await this.read(path);
+    });
     const requests = paths.flatMap((path) => {
       this.files.set(path, undefined);
       const language = languageOf(path);
@@ -163,6 +168,7 @@ export class Sources {
       const text = tracked === undefined && language ? this.text(path) : undefined;
       const blobId = text === undefined ? tracked : createHash("sha1").update(text).digest("hex");
       if (!language || blobId === undefined || (tracked !== undefined && this.isHidden(path))) return [];
+      if (tracked !== undefined && isBundle(this.texts.get(path) ?? "")) return [];
       const origin = tracked !== undefined ? "repository" : path.startsWith(PRELUDE) ? "prelude" : "package";
       return [{ path, language, blobId, origin, read: () => this.read(path) } as const];
     });
@@ -189,6 +195,14 @@ export class Sources {
     await Promise.all(searches);
     this.wantedTerms.clear();
   }
+}
+
+/** Minified code takes long to parse, and says nothing that a reviewer could read. */
+export function isBundle(text: string): boolean {
+  let lines = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && lines * BUNDLE_LINE < text.length; at = text.indexOf("\n", at + 1))
+    lines++;
+  return text.length > BUNDLE_LINE * 40 && lines * BUNDLE_LINE < text.length;
 }
 
 function want(wanted: Set<string>, missing: string[]): void {
