@@ -38,7 +38,8 @@ function reasonFor(
   if (missing?.what === "export")
     return `not exported by ${missing.files.length === 1 ? missing.files[0] : "its module"}`;
   if (reference.role !== "call" || file.expr(reference.target)[0] !== "member") return undefined;
-  if (missing?.of.name) return `not a member of ${missing.of.name}`;
+  if (missing?.of.name)
+    return file.semantics?.isBuiltIn?.(reference.name) ? undefined : `not a member of ${missing.of.name}`;
   // Any other call on an unknown receiver is most likely a built-in's or a package's.
   return methods.has(reference.name) && !COMMON_METHOD.test(reference.name)
     ? "the type of its receiver could not be worked out"

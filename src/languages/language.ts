@@ -45,6 +45,8 @@ export interface Semantics {
   distinctOverloads?: true;
   /** A call may leave out arguments or add more, whatever the parameters say. */
   isArityLoose?(path: string): boolean;
+  /** What the language calls these, in messages. */
+  words?: { null?: string; promise?: string };
   /** Whether a name needs no declaration, so that removing one's own version of it breaks nothing. */
   isBuiltIn?(name: string): boolean;
   /** Whether a comment tells the language's checkers to leave a line alone. `above` is the line before it. */

@@ -101,7 +101,9 @@ export class TreeCopier {
           // Offsets are in bytes of UTF-16.
           const copy = new SyntaxNode(type, isNamed, field, start >>> 1, end >>> 1, parent, text);
           parent.append(copy);
-          if (type === "ERROR" || start === end) damage += ((end - start) >>> 1) + 1;
+          // A token that the parser made up is empty; so is the text of an empty string or comment.
+          if (type === "ERROR" || (start === end && !/content$|comment$/.test(type)))
+            damage += ((end - start) >>> 1) + 1;
           if (hasChildren && isNamed) {
             copyChildren(child, offset, copy, undefined, depth + 1);
             visit(copy);
