@@ -1,8 +1,8 @@
-import { type FormattingRules, isTrailingComma } from "../../syntax/formatting.js";
+import { canonicalForm, type FormattingRules, isTrailingComma } from "../../syntax/formatting.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 
 const BARE_LISTS = new Set(["import_from_statement", "future_import_statement", "with_clause"]);
-const TUPLES = new Set(["tuple", "tuple_pattern", "expression_list", "pattern_list", "subscript", "type_parameter"]);
+const TUPLES = new Set(["tuple", "tuple_pattern", "expression_list", "pattern_list"]);
 
 /** Indentation needs no rule: where it has a meaning, it changes the shape of the tree. */
 export const formatting: FormattingRules = {
@@ -11,19 +11,24 @@ export const formatting: FormattingRules = {
     if (type === ";" || type === "line_continuation") return true;
     if (!parent) return false;
     if (type === "(" || type === ")") return BARE_LISTS.has(parent.type);
-    // The comma after a lone item is what makes a tuple.
-    return (
-      isTrailingComma(token) && !(TUPLES.has(parent.type) && parent.getAll("subscript").length < 2 && isLone(token))
-    );
+    // The comma after a lone index makes it a tuple.
+    return isTrailingComma(token) && !(parent.type === "subscript" && parent.find(",") === token);
   },
 
   isGrouping: (node) => node.type === "parenthesized_expression",
 
-  canonical: (node) => (node.type === "string" ? stringForm(node) : undefined),
+  canonical(node) {
+    if (node.type === "string") return stringForm(node);
+    return TUPLES.has(node.type) ? tupleForm(node) : undefined;
+  },
 };
 
-function isLone(comma: SyntaxNode): boolean {
-  return comma.parent?.find(",") === comma;
+/** A tuple is made by its commas, with or without parentheses. */
+function tupleForm(node: SyntaxNode): string {
+  const items = node.children
+    .filter(({ named, type }) => named && type !== "line_continuation")
+    .map((item) => (item.children.length > 0 ? canonicalForm(item, formatting) : item.text));
+  return (node.has(",") || node.parts.length === 0 ? ["(tuple", ...items, ")"] : items).join("\0");
 }
 
 function stringForm(node: SyntaxNode): string | undefined {

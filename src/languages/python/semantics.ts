@@ -1,8 +1,13 @@
 import { basename, dirname } from "node:path/posix";
 import type { Semantics } from "../language.js";
+import { isBuiltIn } from "./built-ins.js";
 import { fixtureFiles } from "./modules/fixtures.js";
 import { resolveModule, submodule } from "./modules/resolve.js";
 import { mayExport, mayUse, scanImports } from "./modules/users.js";
+
+/** Of the linters' codes, only those for an undefined name say anything about these rules. */
+const SUPPRESSION =
+  /#\s*(?:(?:type|pyright|ty|pyrefly): ?ignore|pylint: ?disable|pytype: ?disable|noqa(?!:)|noqa:.*F82)/;
 
 const ALIKE_MODULES = new Map([
   ["collections.abc", "typing"],
@@ -14,6 +19,11 @@ export const semantics: Semantics = {
   wrappers: { Awaitable: "promise" },
   listType: "list",
   structural: true,
+  explicitReceiver: true,
+  descriptors: true,
+  words: { null: "None", promise: "coroutine" },
+  isBuiltIn,
+  isSuppressed: (line) => SUPPRESSION.test(line),
   resolveModule,
   submodule,
   ambientModule: (specifier) => `_${ALIKE_MODULES.get(specifier) ?? specifier}`,

@@ -1,4 +1,5 @@
 import { possibleSubmodule } from "./specifiers.js";
+import { STANDARD_LIBRARY } from "./standard-library.js";
 
 const IMPORT = /(?:^|[:;])[ \t]*(?:from\s+([\p{ID_Continue}.]+)\s+)?import\b[ \t]*(\([^()]*\)|(?:\\\r?\n|[^\n#;])*)/gmu;
 const WILDCARD = /\bimport\s*\*/;
@@ -16,12 +17,16 @@ export function mayExport(text: string, name: string): boolean {
 }
 
 /** A member is used after a dot, or as a keyword or a key. Anything else is imported, or reached from an import. */
-export function mayUse({ text }: { text: string }, { name, member }: { name: string; member: boolean }): boolean {
+export function mayUse({ text }: { text: string }, symbol: { path: string; name: string; member: boolean }): boolean {
+  const { path, name, member } = symbol;
   if (!/^\p{ID_Continue}+$/u.test(name)) return false;
   if (member) return new RegExp(`\\.\\s*${name}(?!\\w)|[(,]\\s*${name}\\s*=|["']${name}["']\\s*[\\]:)]`).test(text);
   if (WILDCARD.test(text)) return true;
   // A comment inside a list of imports may hold parentheses.
-  const specifiers = scanImports(text.replace(/#.*/g, ""));
+  const specifiers = scanImports(text.replace(/#.*/g, "")).filter((specifier) => {
+    const [top = ""] = specifier.split(/[.:]/);
+    return !STANDARD_LIBRARY.has(top) || path.split(/[/.]/).includes(top);
+  });
   const imported = new Set(specifiers.flatMap((specifier) => specifier.split(/[.:]/)));
   if (imported.has(name)) return true;
   for (const { index } of text.matchAll(new RegExp(`\\.${name}(?!\\w)`, "g"))) {

@@ -1,5 +1,13 @@
 import { getOrCreate, groupBy } from "../../../support/collections.js";
-import { type DefinitionId, ELEMENT_MEMBER, type ExprId, INDEX_MEMBER, NULL, UNKNOWN } from "../../../syntax/expr.js";
+import {
+  type DefinitionId,
+  ELEMENT_MEMBER,
+  type ExprId,
+  INDEX_MEMBER,
+  NULL,
+  READ_MEMBER,
+  UNKNOWN,
+} from "../../../syntax/expr.js";
 import type { DefinitionKind } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { Scope } from "../../../syntax/scope.js";
@@ -88,7 +96,7 @@ function settleFields(reader: Reader, type: DefinitionId): void {
   }
 }
 
-/** Says what a loop over an instance yields, what indexing it gives, and whether it makes up members. */
+/** Says what a loop over an instance yields, what indexing or reading it gives, and whether it makes up members. */
 function declareOperators(reader: Reader, type: DefinitionId): void {
   const { facts, frame } = reader;
   const has = (name: string) => frame.scope.own(name) !== undefined;
@@ -99,6 +107,7 @@ function declareOperators(reader: Reader, type: DefinitionId): void {
   if (next) declareHidden(reader, ELEMENT_MEMBER, facts.add(["await", resultOf(next)]));
   else if (iterator) declareHidden(reader, ELEMENT_MEMBER, facts.add(["element", resultOf(iterator)]));
   if (has("__getitem__")) declareHidden(reader, INDEX_MEMBER, resultOf("__getitem__"));
+  if (has("__get__")) declareHidden(reader, READ_MEMBER, facts.add(["nonNull", resultOf("__get__")]));
   const definition = facts.definition(type);
   if (has("__getattr__") || has("__getattribute__")) definition.bases = [...(definition.bases ?? []), UNKNOWN];
 }

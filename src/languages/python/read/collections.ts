@@ -17,10 +17,15 @@ const COMPREHENDED: Record<string, string> = {
 export function readSequence(reader: Reader, node: SyntaxNode, expected: ExprId | undefined): ExprId {
   const { facts } = reader;
   const parts = partsOf(node);
+  const isStarred = ({ start }: SyntaxNode) => facts.lines.text[start] === "*";
   const item = expected && facts.add(["element", expected]);
-  const items = parts.map((part) => facts.use(readExpression(reader, part, item), "passed"));
+  const items = parts.map((part) => {
+    const value = readExpression(reader, part, item);
+    const hidesStar = part.type !== "list_splat" && isStarred(part);
+    return hidesStar ? facts.add(["element", facts.use(value, "dereferenced")]) : facts.use(value, "passed");
+  });
   const isTuple = node.type === "tuple" || node.type === "expression_list";
-  if (isTuple && items.length <= MAX_TUPLE && !node.has("list_splat")) return facts.add(["tuple", items]);
+  if (isTuple && items.length <= MAX_TUPLE && !parts.some(isStarred)) return facts.add(["tuple", items]);
   return facts.table.builtin(node.type === "set" ? "set" : "list", anyOf(reader, items));
 }
 

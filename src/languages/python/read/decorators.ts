@@ -30,6 +30,10 @@ export function decoratorsOf(reader: Reader, definition: SyntaxNode): Decorator[
   });
 }
 
+export function hasDecorator(decorators: Decorator[], ...forms: string[]): boolean {
+  return decorators.some(({ form }) => forms.includes(form));
+}
+
 export function makesProperty({ form }: Decorator): boolean {
   return /property$|^(setter|getter|deleter|reify|declared_attr)$/i.test(form);
 }

@@ -17,10 +17,18 @@ export function docAround({ facts }: Reader, node: SyntaxNode): Span | undefined
   return docstring(statement.next) ?? commentsAbove(statement, facts.lines);
 }
 
-/** Sphinx's directive counts only where it is about the whole definition: at the start, or with nothing named in it. */
+/** Only at the start of a docstring: further down, the word is as often about one parameter. */
 export function saysDeprecated({ facts }: Reader, doc: Span | undefined): boolean {
   const text = doc ? facts.lines.text.slice(...doc) : "";
   return /^[ru]?["'\s]*(\.\. deprecated::|[[(*]*deprecated\b[\])*]*\s*([:.,;!-]|since|in |use|alias|\n|"|$))/i.test(
     text,
   );
+}
+
+/** Whether the first thing that a function does is to warn that it is deprecated. */
+export function warnsOfDeprecation(reader: Reader, first: SyntaxNode | undefined, name: string): boolean {
+  const call = first?.firstPart;
+  if (!call || reader.formOf(call.get("function")) !== "warn") return false;
+  const { text } = call;
+  return text.includes("DeprecationWarning") || (/deprecat/i.test(text) && text.includes(name));
 }

@@ -51,14 +51,14 @@ export function notePresumed(reader: Reader, variable: SyntaxNode): void {
   frame.presumed = names;
 }
 
-export function offerFixture({ facts }: Reader, id: DefinitionId, decorators: Decorator[], isGenerator: boolean): void {
+export function offerFixture({ facts, frame }: Reader, id: DefinitionId, decorators: Decorator[]): void {
   const { name: ownName, parent, returns = UNKNOWN } = facts.definition(id);
   const decorator = decorators.find(isFixture);
   if (!decorator || parent !== FILE_DEFINITION) return;
   const name = stringValue(keywordIn(decorator.args, "name")) ?? ownName;
   facts.facts.globals.push(
     { name: fixtureGlobal("function", name), target: facts.add(["definition", id]) },
-    { name: fixtureGlobal("value", name), target: facts.add([isGenerator ? "element" : "await", returns]) },
+    { name: fixtureGlobal("value", name), target: frame.yields.length > 0 ? facts.add(["element", returns]) : returns },
   );
 }
 

@@ -40,10 +40,7 @@ export function readRecord(
     if (forms[0] === "NamedTuple") declareHidden(reader, String(position), facts.add(["definition", id]), field);
   }
   const isModel = forms[0] === "BaseModel" || forms[0] === "TypedDict";
-  if (!decorator && !isModel && forms[0] !== "NamedTuple") {
-    if (fields.length > 0 && !reader.instanceFields.has(frame.scope.owner)) owner.wrapped = true;
-    return;
-  }
+  if (!decorator && !isModel && forms[0] !== "NamedTuple") return;
   if (keywordIn(decorator?.args ?? [], "init")?.type === "false") return;
   const id = facts.declare(
     { start: owner.start, end: owner.start },

@@ -1,7 +1,7 @@
 import { NULL, UNKNOWN } from "../../../syntax/expr.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { readAlias } from "./aliases.js";
-import { bindTarget, readBorrowedNames } from "./assignments.js";
+import { bindTarget } from "./assignments.js";
 import { assertThat } from "./chains.js";
 import { readClass } from "./classes.js";
 import { readCollection } from "./collections.js";
@@ -12,9 +12,12 @@ import { readMatch } from "./match.js";
 import { readCondition } from "./operators.js";
 import { partsOf, type Reader } from "./reader.js";
 import { readType } from "./types.js";
+import { readBorrowedNames } from "./variables.js";
 
 /** Context managers that swallow or expect an error. */
 const CATCHER = /^(suppress|raises|assertRaises\w*)$/;
+/** What reading None raises: catching it is a way to test for None. */
+const PROBING_ERROR = /\b(AttributeError|TypeError)\b/;
 
 export function readBlock(reader: Reader, block: SyntaxNode | undefined): void {
   for (const statement of block?.parts ?? []) readStatement(reader, statement);
@@ -31,7 +34,8 @@ export function readStatement(reader: Reader, node: SyntaxNode | undefined): voi
       readBranches(reader, [node, ...node.getAll("alternative")], 0);
       break;
     case "return_statement":
-      facts.returns(node.lastPart ? readExpression(reader, node.lastPart, expectedResult(reader)) : NULL);
+      // While a body is being read, `returns` is still the annotation as written.
+      facts.returns(node.lastPart ? readExpression(reader, node.lastPart, reader.owner.returns) : NULL);
       break;
     case "raise_statement":
       for (const part of node.parts) readExpression(reader, part);
@@ -83,11 +87,6 @@ export function readStatement(reader: Reader, node: SyntaxNode | undefined): voi
       if (!node.defines) readExpression(reader, node);
       else (node.defines.kind === "class" ? readClass : readFunction)(reader, node, node.defines.name);
   }
-}
-
-/** While a body is being read, `returns` is still the annotation as written. */
-function expectedResult({ owner }: Reader) {
-  return owner.returns;
 }
 
 /** A chain of `elif` is flat in the tree; past this many arms, the rest are read one after another. */
@@ -142,9 +141,13 @@ function readTry(reader: Reader, node: SyntaxNode): void {
   const { facts } = reader;
   const handlers = node.children.filter(({ type }) => type.startsWith("except"));
   const readBody = () => readBlock(reader, node.get("body"));
+  const probes = handlers.some((handler) => PROBING_ERROR.test(handler.get("value")?.text ?? ""));
   const readSuccess = () => {
+    const { references } = facts.facts;
+    const first = references.length;
     if (handlers.length > 0) facts.catching(readBody);
     else readBody();
+    for (const read of probes ? references.slice(first) : []) if (read.use === "dereferenced") read.use = "tested";
     readBlock(reader, node.find("else_clause")?.get("body"));
   };
   facts.flow.alternatives([readSuccess, ...handlers.map((handler) => () => readHandler(reader, handler))]);
