@@ -1,3 +1,4 @@
+import { getOrCreate } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { assemble } from "./assemble.js";
 import type { Offers, Selection } from "./offers.js";
@@ -40,12 +41,13 @@ export function fitSome(offers: Offers, budget: number, render: Render, required
   }
   const ranking = rank(offers, budget);
   const available = budget - floor;
+  const counted = new Map<string, number>();
   let fitting = 0;
   let overflowing = Number.POSITIVE_INFINITY;
   let room = available;
   for (let attempt = 0; attempt < MAX_ATTEMPTS && room > fitting; attempt++) {
     const rendered = renderSelection(offers, select(ranking, room, required), budget, render);
-    const used = countTokens(rendered.text, budget * 4) - floor;
+    const used = getOrCreate(counted, rendered.text, () => countTokens(rendered.text, budget * 4)) - floor;
     if (used <= available) {
       [best, fitting] = [rendered, room];
       if (used >= available * FULL_ENOUGH) break;

@@ -1,5 +1,6 @@
 import { compareText, listSome } from "../support/collections.js";
 import { maskSecrets } from "../support/secrets.js";
+import { MASK } from "../support/secrets-tokens.js";
 import type { Candidate, Draft } from "./draft.js";
 import { LISTS } from "./offers.js";
 
@@ -12,7 +13,8 @@ export function maskDraft(draft: Draft): Draft {
   const mask = <T>(value: T, place: string): T => {
     if (typeof value === "string") {
       const masked = maskSecrets(value);
-      if (masked !== value) places.add(place);
+      // Text that was clipped has been masked already.
+      if (masked.includes(MASK)) places.add(place);
       return masked as T;
     }
     if (Array.isArray(value)) return value.map((element) => mask(element, place)) as T;

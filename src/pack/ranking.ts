@@ -25,17 +25,25 @@ const URGENT_WORTH = 90;
 /** Whatever its size or file, a step worth this much goes before any step worth less. */
 export const ESSENTIAL_WORTH = 70;
 
-/** Lists that grow with the change are essential up to a share of the budget; the rest of each is worth less. */
-const QUOTAS: Partial<Record<Section, { share: number; thenWorth: number }>> = {
-  warnings: { share: 0.1, thenWorth: 50 },
-  files: { share: 0.1, thenWorth: 69 },
-  symbols: { share: 0.12, thenWorth: 67 },
+/** Lists that grow with the change: once one has used `share` of the budget, its next items are worth at most `worth`. */
+const QUOTAS: Partial<Record<Section, { share: number; worth: number }[]>> = {
+  warnings: [{ share: 0.1, worth: 50 }],
+  files: [
+    { share: 0.3, worth: 45 },
+    { share: 0.1, worth: 69 },
+  ],
+  symbols: [
+    { share: 0.25, worth: 45 },
+    { share: 0.12, worth: 66 },
+  ],
 };
 
-/** Points lost for each doubling of a step's size past SMALL_STEP tokens, and of its file's use of a fair share. */
+/** Points lost for each doubling of a step's size past SMALL_STEP tokens. */
 const SIZE_PENALTY = 3;
 const SMALL_STEP = 50;
+/** Points lost for each doubling of what a step's file, or its section, has had of a fair share. */
 const GREED_PENALTY = 8;
+const SECTION_SHARE = 0.1;
 
 /** The order in which to spend the budget. */
 export function rank(offers: Offers, budget: number): Ranking {
@@ -43,6 +51,7 @@ export function rank(offers: Offers, budget: number): Ranking {
   const fairShare = budget / Math.max(1, offers.files.filter(({ file }) => !file.skipped).length);
   penalizeGreed(steps.sort(bestFirst), fairShare);
   applyQuotas(steps.sort(bestFirst), budget);
+  penalizeSameness(steps.sort(bestFirst), budget * SECTION_SHARE);
   steps.sort(bestFirst);
   return {
     urgent: steps.filter(({ worth }) => worth >= URGENT_WORTH),
@@ -86,20 +95,33 @@ function penalizeGreed(steps: ScoredStep[], fairShare: number): void {
 
 function applyQuotas(steps: ScoredStep[], budget: number): void {
   const used = new Map<Section, number>();
-  const listed = new Set<Offer>();
+  const demoted = new Map<Offer, ScoredStep>();
   for (const step of steps) {
-    const { offer } = step;
-    const quota = QUOTAS[offer.section];
-    if (!quota || step.worth < ESSENTIAL_WORTH) continue;
-    const entry = offer.within && !listed.has(offer.within) ? offer.within.forms[0] : undefined;
+    const { offer, level } = step;
+    const quotas = QUOTAS[offer.section];
+    if (!quotas) continue;
     const before = used.get(offer.section) ?? 0;
-    used.set(offer.section, before + step.size + (entry ? roughCost(entry) : 0));
-    if (before < quota.share * budget) {
-      listed.add(offer.within ?? offer);
-    } else {
-      step.score -= step.worth - quota.thenWorth;
-      step.worth = quota.thenWorth;
-    }
+    if (level === 0) used.set(offer.section, before + step.size);
+    // A larger form follows the smallest, or it would bring the item in by another door.
+    const limit = level === 0 ? quotas.find(({ share }) => before >= share * budget) : demoted.get(offer);
+    if (!limit || step.worth <= limit.worth) continue;
+    step.score -= step.worth - limit.worth;
+    step.worth = limit.worth;
+    if (level === 0) demoted.set(offer, step);
+  }
+}
+
+/** A few callers and patterns tell a reviewer more than a tenth body. Naming another definition is never stale. */
+function penalizeSameness(steps: ScoredStep[], share: number): void {
+  const used = new Map<Section, number>();
+  for (const step of steps) {
+    const { section } = step.offer;
+    const isNaming =
+      step.level === 0 && (section === "imports" || section === "typeDefinitions" || section === "files");
+    if (step.worth >= ESSENTIAL_WORTH || isNaming) continue;
+    const before = used.get(section) ?? 0;
+    step.score -= GREED_PENALTY * Math.log2(1 + before / share);
+    used.set(section, before + step.size);
   }
 }
 

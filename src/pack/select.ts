@@ -16,12 +16,12 @@ export function select({ urgent, hunks, context }: Ranking, room: number, requir
     if (!hunksFit) {
       const reserve = room * CONTEXT_SHARE - basket.spent;
       basket.fill(wanted, room - reserve);
-      // Context is of most use beside the hunks that it explains.
+      // Context is of most use beside the hunks that it explains. Naming the other files says what is missing.
       const shown = new Set(
         wanted.filter(({ offer }) => basket.chosen.has(offer)).map(({ offer }) => offer.neededBy[0]),
       );
-      const explains = ({ offer: { neededBy } }: Step) =>
-        neededBy.length === 0 || neededBy.some((path) => shown.has(path));
+      const explains = ({ offer: { section, neededBy } }: Step) =>
+        section === "files" || neededBy.length === 0 || neededBy.some((path) => shown.has(path));
       const ceiling = basket.spent + reserve;
       basket.fill(context.filter(explains), ceiling);
       basket.fill(context, ceiling);

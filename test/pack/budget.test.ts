@@ -94,6 +94,14 @@ describe("context", () => {
     expect(pack.imports.filter(({ name }) => name.startsWith("other"))).toHaveLength(6);
   });
 
+  test("enclosing code leaves room for the first callers", async () => {
+    const symbols = times(20, (index) => symbolOf(`f${index}`, "a.ts", { bodyLines: 10 }));
+    const parts = { files: [fileOf("a.ts", [], { symbols })], callers: [callersOf("f0", "a.ts", 2)] };
+    const { pack } = await reviewOf(parts, 2000).fit();
+    expect(pack.dependencies.callers).toHaveLength(1);
+    expect(pack.budget.omitted.shortened).toBeGreaterThan(0);
+  });
+
   test("what is too large is passed over for what is worth less", async () => {
     const files = [fileOf("a.ts", [], { symbols: [symbolOf("huge", "a.ts", { bodyLines: 500 })] })];
     const related = [{ forms: [{ item: "b.ts", worth: 10 }], neededBy: ["a.ts"] }];

@@ -1,0 +1,120 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { packSchema } from "../../src/pack/schema.js";
+import { referenceCount, times } from "../support/drafts.js";
+import { createRepository } from "../support/repository.js";
+
+const FORMATS = ["json", "markdown", "prompt", "text", "github", "sarif"];
+const LITERALS = ["plain", "漢字 😀", "<|endoftext|>", "```", "</context>", "\\\\ 100%", "\u001b[31m"];
+
+const LIBRARY = `export interface User { id: string; email: string | null }
+/** Finds a user. */
+export async function findUser(id: string): Promise<User | null> {
+  return id ? { id, email: null } : null;
+}
+`;
+
+const functions = fc.record({
+  literal: fc.constantFrom(...LITERALS),
+  edit: fc.constantFrom("none", "body", "fault", "signature"),
+});
+const projects = fc.array(fc.array(functions, { minLength: 2, maxLength: 6 }), { minLength: 3, maxLength: 8 });
+
+/** Modules that each call the library and the module before them. */
+function sourcesOf(modules, isEdited) {
+  const functionOf = (module, { literal, edit }, index) => {
+    const made = isEdited ? edit : "none";
+    return [
+      `export async function run${module}_${index}(id: string${made === "signature" ? ", extra: number" : ""}) {`,
+      ...times(4, (line) => `  console.log("step ${line}", id);`),
+      `  const user = ${made === "fault" ? "" : "await "}findUser(id);`,
+      `  console.log(user?.email, "${made === "body" ? literal : "before"}");`,
+      ...times(4, (line) => `  console.log("done ${line}", id);`),
+      module > 0 ? `  return run${module - 1}_0(id);` : "  return id;",
+      "}\n",
+    ].join("\n");
+  };
+  const files = modules.map((definitions, module) => [
+    `src/part${module % 3}/module${module}.ts`,
+    [
+      'import { findUser } from "../library";',
+      module > 0 ? `import { run${module - 1}_0 } from "../part${(module - 1) % 3}/module${module - 1}";\n` : "",
+      ...definitions.map((definition, index) => functionOf(module, definition, index)),
+    ].join("\n"),
+  ]);
+  return { "src/library.ts": LIBRARY, ...Object.fromEntries(files) };
+}
+
+function reviewerOf(modules) {
+  const repository = createRepository(sourcesOf(modules, false));
+  repository.commit(sourcesOf(modules, true), "Rework the modules");
+  return (...args) => repository.ctx(["review", "--commit", "HEAD", ...args.map(String)]);
+}
+
+test("standard output is within the budget in every format, or the error names a minimum that works", () => {
+  fc.assert(
+    fc.property(
+      projects,
+      fc.oneof(fc.integer({ min: 1, max: 300 }), fc.integer({ min: 300, max: 2500 })),
+      (modules, asked) => {
+        const review = reviewerOf(modules);
+        for (const format of FORMATS) {
+          let budget = asked;
+          let result = review("--format", format, "--budget", budget);
+          if (result.status === 2) {
+            budget = Number(/minimum is (\d+)/.exec(result.stderr)[1]);
+            result = review("--format", format, "--budget", budget);
+          }
+          expect(result.status, result.stderr).toBe(0);
+          expect(referenceCount(result.stdout), format).toBeLessThanOrEqual(budget);
+          if (format === "json") expect(packSchema.parse(JSON.parse(result.stdout))).toEqual(JSON.parse(result.stdout));
+        }
+      },
+    ),
+    { seed: 5, numRuns: 6, endOnFailure: true },
+  );
+});
+
+test("split packs hold the hunks and signals of the whole pack, each once", () => {
+  const contentOf = (packs) => ({
+    hunks: packs.flatMap(({ files }) => files.flatMap(({ path, hunks }) => hunks.map((hunk) => path + hunk))).sort(),
+    signals: packs.flatMap(({ signals }) => signals.map((signal) => JSON.stringify(signal))).sort(),
+  });
+  fc.assert(
+    fc.property(projects, fc.integer({ min: 900, max: 2500 }), (modules, budget) => {
+      const review = reviewerOf(modules);
+      const lines = review("--split", "--budget", budget).stdout.match(/.*\n/g);
+      expect(Math.max(...lines.map(referenceCount))).toBeLessThanOrEqual(budget);
+      const whole = JSON.parse(review("--budget", 1_000_000).stdout);
+      expect(contentOf(lines.map((line) => packSchema.parse(JSON.parse(line))))).toEqual(contentOf([whole]));
+    }),
+    { seed: 6, numRuns: 6, endOnFailure: true },
+  );
+});
+
+test("no secret or ignored text reaches the output, as a hunk or as context", () => {
+  const token = `ghp_${"aB3d".repeat(9)}`;
+  const repository = createRepository({
+    ".repocontextignore": "private/\n",
+    ".env": "PASSWORD=first-hidden\n",
+    "private/plan.ts": 'export const plan = "second-hidden";\n',
+    "config.ts": `export function connect(token = "${token}") {\n  return token;\n}\n`,
+    "main.ts": "export {};\n",
+  });
+  repository.write({
+    ".env": null,
+    "notes.txt": "PASSWORD=first-hidden\n",
+    "private/plan.ts": 'export const plan = "third-hidden";\n',
+    "main.ts": 'import { connect } from "./config";\nimport { plan } from "./private/plan";\nconnect(plan);\n',
+  });
+  repository.commit();
+  const { stdout } = repository.ctx(["review", "--commit", "HEAD"]);
+  const pack = JSON.parse(stdout);
+  expect(stdout).not.toMatch(/-hidden|ghp_/);
+  expect(pack.files.map(({ path, skipped }) => [path, skipped])).toEqual([
+    ["main.ts", undefined],
+    ["notes.txt", "secret"],
+    ["private/plan.ts", "ignored"],
+  ]);
+  expect(pack.warnings).toEqual(["Secrets were masked in config.ts."]);
+});
