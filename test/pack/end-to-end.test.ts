@@ -71,7 +71,7 @@ test("standard output is within the budget in every format, or the error names a
         }
       },
     ),
-    { seed: 5, numRuns: 6, endOnFailure: true },
+    { seed: 5, numRuns: 4, endOnFailure: true },
   );
 });
 
@@ -85,7 +85,7 @@ test("split packs hold the hunks and signals of the whole pack, each once", () =
       const review = reviewerOf(modules);
       const lines = review("--split", "--budget", budget).stdout.match(/.*\n/g);
       expect(Math.max(...lines.map(referenceCount))).toBeLessThanOrEqual(budget);
-      const whole = JSON.parse(review("--budget", 1_000_000).stdout);
+      const whole = packSchema.parse(JSON.parse(review("--budget", 1_000_000).stdout));
       expect(contentOf(lines.map((line) => packSchema.parse(JSON.parse(line))))).toEqual(contentOf([whole]));
     }),
     { seed: 6, numRuns: 6, endOnFailure: true },

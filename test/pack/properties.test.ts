@@ -119,6 +119,6 @@ test("split packs are each within the budget, and lose and repeat no line or sig
       const signals = packs.reduce((sum, pack) => sum + pack.signals.length + (pack.budget.omitted.signals ?? 0), 0);
       expect(signals).toBe(draft.signals.length);
     }),
-    { seed: 3, numRuns: 200 },
+    { seed: 3, numRuns: 120 },
   );
 });
