@@ -93,7 +93,9 @@ function danglingAt(head: Resolver, site: Site): Dangling | undefined {
   }
   const missing = found.kind === "unknown" ? found.missing : undefined;
   if (missing?.what === "export") return { ...site, module: missing.files };
-  if (missing?.what !== "member") return undefined;
+  // Where nothing is checked, reading a field that is not there is legal, and other code may set it.
+  const isLegal = reference.role !== "call" && file.semantics?.isArityLoose?.(file.path);
+  if (missing?.what !== "member" || isLegal) return undefined;
   const supertypes = supertypesOf(head, instanceOf(head, missing.of, []));
   return { ...site, types: [missing.of, ...supertypes.map(({ symbol }) => symbol)] };
 }

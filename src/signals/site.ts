@@ -103,6 +103,12 @@ export function functionAround({ file, reference }: Site): CodeSymbol | undefine
   return symbol;
 }
 
+/** A cast is written as a union of one type. With it the author takes over from the checker. */
+export function isCast({ file, reference }: Site): boolean {
+  const value = file.expr(reference.value);
+  return value[0] === "union" && value[1].length === 1;
+}
+
 export function withoutNarrowing(file: SourceFile, id: ExprId): ExprId {
   const expr = file.expr(id);
   const isNarrowing =

@@ -8,10 +8,10 @@ import { placeOf } from "../resolve/uses.js";
 import { uniqueBy } from "../support/collections.js";
 import { checkArity, describeMismatch, type Mismatch, parameterSymbols, unconditionalReads } from "./arity.js";
 import type { Comparison } from "./comparison.js";
+import { refusesPromise } from "./destinations.js";
 import { definedAt, type Finding, findingAt, type Rule } from "./finding.js";
-import { checkPromise, describeMisuse, describeNull, type PromiseFault } from "./missing-await.js";
 import { type Check, type Fault, faultsAt } from "./new-faults.js";
-import { isPlain } from "./plain-types.js";
+import { checkPromise, describeMisuse, describeNull, type PromiseFault } from "./promise-misuse.js";
 import { functionAround, type Site } from "./site.js";
 import { checkNull, describeRead, nullVerb } from "./unchecked-null.js";
 
@@ -101,7 +101,7 @@ async function byResult(comparison: Comparison, callers: Caller[]): Promise<Find
       const caller = callerOf.get(fault.origin);
       return caller ? [{ fault, caller }] : [];
     });
-  const promises = firsts(await broken(comparison, reads, checkPromise));
+  const promises = firsts((await broken(comparison, reads, checkPromise)).filter(({ isProven }) => isProven));
   const nulls = firsts(await broken(comparison, reads, checkNull));
   const oldResult = (caller: Caller) => {
     const old = comparison.counterpartOf(caller);
@@ -136,5 +136,5 @@ async function byResult(comparison: Comparison, callers: Caller[]): Promise<Find
 function wasSynchronous({ analysis: { base } }: Comparison, fault: PromiseFault, { before }: Caller): boolean {
   const around = functionAround(fault)?.definition;
   if (!before || before.definition.async || (around?.kind === "callback" && !around.async)) return false;
-  return isPlain(base, before.file, before.definition.returns, base.plain);
+  return refusesPromise(base, { file: before.file, type: before.definition.returns ?? 0, env: base.plain });
 }

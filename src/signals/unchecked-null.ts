@@ -4,11 +4,11 @@ import type { CodeSymbol } from "../resolve/source-file.js";
 import { hasNull } from "../resolve/types.js";
 import { placeOf } from "../resolve/uses.js";
 import { isTestPath } from "../support/paths.js";
+import { isFunction } from "../syntax/facts.js";
 import { definedAt, findingAt, type Rule } from "./finding.js";
-import { expectsFailure } from "./intended.js";
 import { type Fault, newFaults } from "./new-faults.js";
 import { describeHabit, habitOf, otherCalls, targetOf } from "./other-uses.js";
-import { membersRead, originOf, type Site } from "./site.js";
+import { isCast, membersRead, originOf, type Site } from "./site.js";
 
 export interface NullFault extends Fault {
   /** The function, field or variable that can be null. */
@@ -18,6 +18,8 @@ export interface NullFault extends Fault {
   /** How its declaration spells null. */
   word: string;
 }
+
+const QUESTION = /^(?:[Hh]as|[Ii]s|[Cc]ontains|[Ee]xists|includes)(?![a-z])/;
 
 export const uncheckedNull: Rule = async (comparison) => {
   const faults = await newFaults(comparison, checkNull);
@@ -49,35 +51,37 @@ export function describeRead({ reference, origin, isCalled }: NullFault): string
 
 export function checkNull(resolver: Resolver, site: Site): NullFault | undefined {
   const { file, reference } = site;
+  // A test knows its own data, and fails where it is wrong.
+  if ((reference.role !== "call" && reference.use !== "dereferenced") || isTestPath(file.path)) return undefined;
   const call = file.expr(reference.call ?? 0);
   const isCalled = reference.role === "call" && call[0] === "call" && hasNull(resolver.typeOf(file, call[1]));
-  const isRead = reference.use === "dereferenced" && hasNull(resolver.typeOf(file, reference.value));
+  const isRead = reference.use === "dereferenced" && !isCast(site) && hasNull(resolver.typeOf(file, reference.value));
   if (!isCalled && !isRead) return undefined;
   const origin = isCalled ? reference : originOf(site);
   const source = targetOf(resolver, { file, reference: origin });
-  if (source?.file.origin === "prelude" && isKnownPresent({ file, reference: origin })) return undefined;
-  if (expectsFailure(resolver, site)) return undefined;
+  if (source && !isCalled && wasAskedFirst({ file, reference: origin }, source)) return undefined;
   return { file, reference, origin, source, isCalled, word: nullWord(resolver, source) };
 }
 
 /**
- * A lookup in a built-in collection cannot miss where the function has just asked for that key or put it there.
- * A test knows its own data.
+ * `get` after `has`: the function has already asked the same object whether the value is there. With a built-in
+ * collection any earlier use counts, since it may as well have put the value there or listed the keys.
  */
-function isKnownPresent(lookup: Site): boolean {
+function wasAskedFirst(lookup: Site, source: CodeSymbol): boolean {
   const { file, reference } = lookup;
   const target = file.expr(reference.target);
-  if (isTestPath(file.path)) return true;
-  return (
-    target[0] === "member" &&
-    membersRead(lookup, target[1]).some((other) => other.start < reference.start && other.name !== reference.name)
+  if (target[0] !== "member" || !isFunction(source.definition)) return false;
+  const isBuiltIn = source.file.origin === "prelude";
+  return membersRead(lookup, target[1]).some(
+    ({ start, name }) => start < reference.start && name !== reference.name && (isBuiltIn || QUESTION.test(name)),
   );
 }
 
 export function nullWord({ sources }: Resolver, source: CodeSymbol | undefined): string {
   if (!source) return "null";
-  const { signature = [0, 0], optional } = source.definition;
-  const written = sources.text(source.file.path)?.slice(...signature) ?? "";
-  const words: string[] = written.match(/\b(?:null|undefined|None|nil)\b/g) ?? [];
+  const { signature = [0, 0], optional, inferred, end } = source.definition;
+  const written = sources.text(source.file.path)?.slice(signature[0], inferred ? end : signature[1]) ?? "";
+  const spellings = inferred ? /(?<=\breturn )(?:null|undefined|None|nil)\b/g : /\b(?:null|undefined|None|nil)\b/g;
+  const words: string[] = written.match(spellings) ?? [];
   return words.includes("null") ? "null" : (words.at(-1) ?? (optional ? "undefined" : "null"));
 }

@@ -1,0 +1,103 @@
+import { awaitedOf, isPromise } from "../resolve/containers.js";
+import { usesOfResult } from "../resolve/handling.js";
+import { memberOf } from "../resolve/members.js";
+import type { Resolver } from "../resolve/resolver.js";
+import type { CodeSymbol } from "../resolve/source-file.js";
+import { hasNull, isDeclared, partsOf, type Type, unionOf } from "../resolve/types.js";
+import type { Use } from "../syntax/facts.js";
+import { destinationsOf, expectsNoPromise, refusesPromise } from "./destinations.js";
+import type { Fault } from "./new-faults.js";
+import { targetOf } from "./other-uses.js";
+import { functionAround, isCast, membersRead, originOf, type Site, sameVariable } from "./site.js";
+import { nullWord } from "./unchecked-null.js";
+
+export interface PromiseFault extends Fault {
+  source: CodeSymbol | undefined;
+  misuse: Misuse;
+  /** False where the value is a promise only some of the time. */
+  isAlwaysPromise: boolean;
+  /** Whether the types alone prove the fault. */
+  isProven: boolean;
+  /** How null is spelt, where the awaited value can be null. */
+  nullWord: string | undefined;
+}
+
+type Misuse = "read" | "tested" | "used as a value" | "dropped";
+
+const MISUSES: Partial<Record<Use, Misuse>> = {
+  dereferenced: "read",
+  optional: "read",
+  asserted: "read",
+  guard: "tested",
+  tested: "tested",
+  defaulted: "tested",
+  operand: "used as a value",
+  passed: "used as a value",
+  stored: "used as a value",
+  returned: "used as a value",
+  dropped: "dropped",
+};
+
+export function checkPromise(resolver: Resolver, site: Site): PromiseFault | undefined {
+  const { file, reference } = site;
+  const misuse = MISUSES[reference.use];
+  if (!misuse || reference.awaited) return undefined;
+  const origin = originOf(site);
+  // Most references are passed or stored, and working out all their types would mean parsing more files.
+  if (misuse !== "read" && origin.call === undefined) return undefined;
+  const type = resolver.typeOf(file, reference.value);
+  const promises = partsOf(type).filter(isPromise);
+  const isAlwaysPromise = isPromise(type);
+  if (promises.length === 0 || (!isAlwaysPromise && isWaitedFor(site))) return undefined;
+  const verdict = judge(resolver, site, misuse, unionOf(promises));
+  if (!verdict) return undefined;
+  const source = targetOf(resolver, { file, reference: origin });
+  const word = hasNull(awaitedOf(resolver, type)) ? nullWord(resolver, source) : undefined;
+  const isProven = isAlwaysPromise && verdict === "proven";
+  return { file, reference, origin, source, misuse, isAlwaysPromise, isProven, nullWord: word };
+}
+
+function judge(resolver: Resolver, site: Site, misuse: Misuse, promise: Type): "proven" | "likely" | false {
+  const { file, reference } = site;
+  if (misuse === "dropped") return reference.call !== undefined && "proven";
+  if (misuse === "read") return readsItsValue(resolver, site, promise) && "proven";
+  if (reference.use === "operand") return "proven";
+  if (misuse === "tested") {
+    // A promise that may be missing, or that is waited for afterwards, is tested for being there.
+    const origin = { file, reference: originOf(site) };
+    if (isWaitedFor(site) || functionAround(origin) !== functionAround(site)) return false;
+    return hasNull(resolver.typeOf(file, origin.reference.value)) || isCast(origin) ? "likely" : "proven";
+  }
+  const destinations = destinationsOf(resolver, site);
+  if (destinations.length === 0) return false;
+  if (destinations.every((each) => refusesPromise(resolver, each))) return "proven";
+  return !isWaitedFor(site) && destinations.every((each) => expectsNoPromise(resolver, each)) && "likely";
+}
+
+function isWaitedFor(site: Site): boolean {
+  return [...usesOfResult(site.file, originOf(site)), ...sameVariable(site)].some(
+    ({ awaited, use }) => awaited || use === "chained" || use === "matched",
+  );
+}
+
+/** A promise has members of its own, and code may hang more on it. */
+function readsItsValue(resolver: Resolver, site: Site, promise: Type): boolean {
+  const { reference } = site;
+  const { line, lastLine = line, start } = reference;
+  const members = membersRead(site, reference.value);
+  const member = members.find((each) => each.start > start && each.line <= lastLine + 1);
+  if (!member) return reference.use !== "asserted";
+  const isAttached = members.some(({ name, role }) => name === member.name && role === "write");
+  if (isAttached) return isDeclared(memberOf(resolver, awaitedOf(resolver, promise), member.name));
+  return !isDeclared(memberOf(resolver, promise, member.name));
+}
+
+export function describeMisuse({ reference, origin, misuse }: PromiseFault): string {
+  if (misuse === "dropped") return "this call does not await it";
+  const subject = reference.call !== undefined ? "its result " : reference === origin ? "" : `\`${reference.name}\` `;
+  return `${subject}is ${misuse} without await`;
+}
+
+export function describeNull({ nullWord }: PromiseFault): string {
+  return nullWord ? `; the awaited value can also be ${nullWord}` : "";
+}
