@@ -1,9 +1,9 @@
 import { argumentsOf } from "../resolve/calls.js";
 import type { Resolver } from "../resolve/resolver.js";
-import { fitsArity, type Signature, signaturesOf } from "../resolve/signatures.js";
+import { fitsArity, type Signature, signaturesOf, withoutReceiver } from "../resolve/signatures.js";
 import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
 import { isDeclared, partsOf, type Type } from "../resolve/types.js";
-import type { Expr } from "../syntax/expr.js";
+import { type Expr, type ExprId, mapOperands, UNKNOWN } from "../syntax/expr.js";
 import type { Reference, Use } from "../syntax/facts.js";
 import { counted } from "./finding.js";
 import { expectsFailure } from "./intended.js";
@@ -28,8 +28,11 @@ export function checkArity(resolver: Resolver, site: Site): Mismatch | undefined
   if (reference.role !== "call" || call[0] !== "call") return undefined;
   const callee = resolver.typeOf(file, call[1]);
   const signatures = isFullyKnown(callee) ? signaturesOf(resolver, callee) : [];
-  const args = argumentsOf({ file, id: reference.call ?? 0 });
-  if (signatures.length === 0 || signatures.some((signature) => mayAccept(resolver, signature, args))) return undefined;
+  const [first] = signatures;
+  const written = argumentsOf({ file, id: reference.call ?? 0 });
+  if (!first || signatures.some((each) => mayAccept(resolver, each, withoutReceiver(each, written), site)))
+    return undefined;
+  const args = withoutReceiver(first, written);
   if (expectsFailure(resolver, site)) return undefined;
   const symbols = signatures.map(({ symbol }) => symbol);
   const [missing = []] = symbols.map((symbol) => unfilled(symbol, args)).sort((a, b) => a.length - b.length);
@@ -47,30 +50,31 @@ function isFullyKnown(type: Type): boolean {
   return type.kind !== "unknown" && type.kind !== "foreign";
 }
 
-function mayAccept(resolver: Resolver, signature: Signature, args: Expr[]): boolean {
+function mayAccept(resolver: Resolver, signature: Signature, args: Expr[], call: Site): boolean {
   const { definition, file } = signature.symbol;
   // Built-ins are declared only in outline, and a function with an annotation is called by the annotation's rules.
   if (file.origin !== "repository" || file.facts.damaged || definition.wrapped || definition.type !== undefined)
     return true;
   if (fitsArity(signature.symbol, args)) return true;
   const missing = unfilled(signature.symbol, args);
-  return missing.length > 0 && missing.every((parameter) => mayBeVoid(resolver, signature, parameter));
+  return missing.length > 0 && missing.every((parameter) => mayBeVoid(resolver, signature, parameter, call));
 }
 
-/** `resolve()` fits `(value: T) => void` where T stands for no value. */
-function mayBeVoid(resolver: Resolver, { symbol, env }: Signature, { file, definition }: CodeSymbol): boolean {
-  const type = definition.type ?? 0;
-  const written = file.expr(type);
-  const isOuterTypeParameter = (id: number) => {
-    const part = file.expr(id);
-    const name = part[0] === "instance" ? file.expr(part[1]) : undefined;
-    const named = name?.[0] === "definition" ? file.symbol(name[1]) : undefined;
-    return named?.definition.kind === "typeParameter" && named.parent !== symbol;
+/** `resolve()` fits `(value: T) => void` where T stands for no value, which it cannot do inside its own declaration. */
+function mayBeVoid(resolver: Resolver, { symbol, env }: Signature, { file, definition }: CodeSymbol, call: Site) {
+  const around = call.file.symbol(call.reference.within).lineage;
+  const dependsOnCaller = (id: ExprId): boolean => {
+    const expr = file.expr(id);
+    if (expr[0] === "definition") {
+      const { definition: named, parent } = file.symbol(expr[1]);
+      return named.kind === "typeParameter" && parent !== undefined && parent !== symbol && !around.includes(parent);
+    }
+    const operands: ExprId[] = [];
+    mapOperands(expr, (operand) => operands.push(operand));
+    return operands.some(dependsOnCaller);
   };
-  return (
-    (written[0] === "union" ? written[1] : [type]).some(isOuterTypeParameter) &&
-    !partsOf(resolver.typeOf(file, type, env)).every(isDeclared)
-  );
+  const { type = UNKNOWN } = definition;
+  return dependsOnCaller(type) && !partsOf(resolver.typeOf(file, type, env)).every(isDeclared);
 }
 
 export function parameterSymbols({ file, definition }: CodeSymbol): CodeSymbol[] {

@@ -4,7 +4,8 @@ import type { CodeSymbol } from "../resolve/source-file.js";
 import { hasNull } from "../resolve/types.js";
 import { placeOf } from "../resolve/uses.js";
 import { isTestPath } from "../support/paths.js";
-import { isFunction } from "../syntax/facts.js";
+import { isFunction, type Reference } from "../syntax/facts.js";
+import type { Comparison } from "./comparison.js";
 import { definedAt, findingAt, type Rule } from "./finding.js";
 import { type Fault, newFaults } from "./new-faults.js";
 import { describeHabit, habitOf, otherCalls, targetOf } from "./other-uses.js";
@@ -19,10 +20,15 @@ export interface NullFault extends Fault {
   word: string;
 }
 
+const MIN_UNGUARDED_READS = 3;
 const QUESTION = /^(?:[Hh]as|[Ii]s|[Cc]ontains|[Ee]xists|includes)(?![a-z])/;
 
 export const uncheckedNull: Rule = async (comparison) => {
-  const faults = await newFaults(comparison, checkNull);
+  const all = await newFaults(comparison, checkNull);
+  const isCustom = await comparison.analysis.base.sources.settleEach(all, (fault) =>
+    isReadSoElsewhere(comparison, fault),
+  );
+  const faults = all.filter((_, index) => !isCustom[index]);
   const calls = await otherCalls(
     comparison,
     faults.map((fault) => (nullVerb(fault) === "return" ? fault.source : undefined)),
@@ -36,6 +42,16 @@ export const uncheckedNull: Rule = async (comparison) => {
     return { ...findingAt(fault, `${cause} and ${describeRead(fault)}${others}.`, evidence), result: origin };
   });
 };
+
+/** Where nothing enforces it, many an optional field is always set. That the file's old code relies on it shows so. */
+function isReadSoElsewhere(comparison: Comparison, { file, origin, source }: NullFault): boolean {
+  const { base, fileAt } = comparison.analysis;
+  const before = fileAt(file.path)?.before;
+  if (!before || source?.definition.kind !== "field") return false;
+  const olds = before.referencesNamed(origin.name).map((reference) => ({ file: before, reference }));
+  const unguarded = olds.filter((old) => checkNull(base, old)?.source?.file.path === source.file.path);
+  return unguarded.length >= MIN_UNGUARDED_READS;
+}
 
 export function nullVerb({ origin, isCalled }: NullFault): "be" | "return" {
   return isCalled || origin.call === undefined ? "be" : "return";
@@ -59,6 +75,8 @@ export function checkNull(resolver: Resolver, site: Site): NullFault | undefined
   if (!isCalled && !isRead) return undefined;
   const origin = isCalled ? reference : originOf(site);
   const source = targetOf(resolver, { file, reference: origin });
+  // What only an index signature makes nullable may well be a built-in's method.
+  if (isCalled && !source) return undefined;
   if (source && !isCalled && wasAskedFirst({ file, reference: origin }, source)) return undefined;
   return { file, reference, origin, source, isCalled, word: nullWord(resolver, source) };
 }
@@ -70,10 +88,11 @@ export function checkNull(resolver: Resolver, site: Site): NullFault | undefined
 function wasAskedFirst(lookup: Site, source: CodeSymbol): boolean {
   const { file, reference } = lookup;
   const target = file.expr(reference.target);
-  if (target[0] !== "member" || !isFunction(source.definition)) return false;
-  const isBuiltIn = source.file.origin === "prelude";
+  if (target[0] !== "member") return false;
+  const isQuestion = ({ name, call }: Reference) =>
+    source.file.origin === "prelude" || (QUESTION.test(name) && (call !== undefined || isFunction(source.definition)));
   return membersRead(lookup, target[1]).some(
-    ({ start, name }) => start < reference.start && name !== reference.name && (isBuiltIn || QUESTION.test(name)),
+    (other) => other.start < reference.start && other.name !== reference.name && isQuestion(other),
   );
 }
 
