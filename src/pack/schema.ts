@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 const path = z.string().describe("Relative to the repository root, with `/`.");
 const line = z.int().min(1).describe("Counted from 1, in the new version; in the old one for a removed symbol.");

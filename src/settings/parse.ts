@@ -1,5 +1,12 @@
 import { InputError } from "../support/errors.js";
-import { IGNORE_FILE, SETTING_KEYS, SETTINGS_FILE, type Settings, type SettingsInput } from "./settings.js";
+import {
+  DEFAULT_SETTINGS,
+  IGNORE_FILE,
+  SETTING_KEYS,
+  SETTINGS_FILE,
+  type Settings,
+  type SettingsInput,
+} from "./settings.js";
 
 export type IsIgnored = (path: string) => boolean;
 
@@ -14,10 +21,17 @@ export async function parseSettings(text: string | undefined, origin: string): P
 
 /** The settings among a caller's options. Other keys are the caller's own. */
 export async function parseOverrides(options: SettingsInput): Promise<Partial<Settings>> {
-  const given = SETTING_KEYS.filter((key) => options[key] !== undefined).map((key) => [key, options[key]]);
-  if (given.length === 0) return {};
+  const keys = SETTING_KEYS.filter((key) => options[key] !== undefined);
+  const given = Object.fromEntries(keys.map((key) => [key, options[key]]));
+  if (keys.every((key) => isPlainlyValid(key, options[key]))) return given;
   const { validateSettings } = await import("./validate.js");
-  return validateSettings(Object.fromEntries(given), "Invalid option");
+  return validateSettings(given, "Invalid option");
+}
+
+/** Most options are a switch or a positive count. Loading zod for those would slow nearly every run. */
+function isPlainlyValid(key: keyof Settings, value: unknown): boolean {
+  if (typeof value !== typeof DEFAULT_SETTINGS[key]) return false;
+  return typeof value === "boolean" || (typeof value === "number" && Number.isSafeInteger(value) && value > 0);
 }
 
 export async function parseIgnoreRules(text: string | undefined): Promise<IsIgnored> {

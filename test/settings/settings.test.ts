@@ -58,10 +58,13 @@ test.each([
   await expect(loading).rejects.toThrow(message);
 });
 
-test("a library option is checked too", async () => {
-  await expect(load(createRepository({}), { overrides: { budget: Number.NaN } })).rejects.toThrow(
-    'Invalid option: "budget" must be a whole number, 1 or more, not NaN.',
-  );
+test.each([
+  [{ budget: Number.NaN }, '"budget" must be a whole number, 1 or more, not NaN'],
+  [{ budget: 0 }, '"budget" must be a whole number, 1 or more, not 0'],
+  [{ maxImportDepth: true }, '"maxImportDepth" must be a whole number, 0 or more, not true'],
+  [{ includeDiff: 1 }, '"includeDiff" must be true or false, not 1'],
+])("the library option %o is refused", async (overrides, message) => {
+  await expect(load(createRepository({}), { overrides })).rejects.toThrow(`Invalid option: ${message}.`);
 });
 
 test("a symbolic link is not followed", async () => {
