@@ -42,7 +42,7 @@ export interface FileChange {
   hunks: Hunk[];
   /** Why the file has no text to review. */
   opaque?: "binary" | "submodule" | "symlink" | "too-large";
-  /** The patch fits the file neither way, so its line numbers prove nothing. */
+  /** The patch fits the file neither way, or git lacks a version of it, so its line numbers prove nothing. */
   unplaced?: true;
 }
 

@@ -1,6 +1,5 @@
 import { type Content, type Entry, SUBMODULE_MODE, SYMLINK_MODE } from "../git/content.js";
 import type { Objects } from "../git/objects.js";
-import { InputError } from "../support/errors.js";
 import type { FileChange } from "./change.js";
 import { hunksBetween } from "./lines/hunks.js";
 import type { Pair } from "./renames.js";
@@ -28,9 +27,8 @@ export async function describePair(
   }
   const opaque = current.opaque ?? old.opaque;
   if (opaque !== "missing") return { ...file, opaque };
-  throw new InputError(
-    `Cannot read ${JSON.stringify(path)}: git lacks one of its versions. Fetch it, or run git fsck.`,
-  );
+  warn(`Git lacks a version of ${path}, so it has no hunks. Fetch it, or run git fsck.`);
+  return { ...file, unplaced: true };
 }
 
 function linkKind(entry: Entry | undefined): "symlink" | "submodule" | undefined {

@@ -35,6 +35,9 @@ export async function readChange(repository: Repository, request: ChangeRequest)
     pairs.filter(({ path, from }) => select(path, from?.status === "renamed" ? from.path : undefined)),
     async (pair) => void files.push(await describePair(repository.objects, pair, (text) => warnings.push(text))),
   );
+  if (files.length > 0 && request.diff === undefined && files.every((file) => file.unplaced)) {
+    throw new InputError("Git lacks a version of every changed file. Fetch them, or run git fsck.");
+  }
   for (const path of filter.unmatched(changedPaths)) warnings.push(`No changed file matches ${path}.`);
   if (files.length > 0 && (await change.head.origin.unfetched()).size > 0) {
     warnings.push("This partial clone has not fetched every file, and the missing ones give no context.");

@@ -88,7 +88,10 @@ describe("grep", () => {
     repo.write({ [`.git/objects/${id.slice(0, 2)}/${id.slice(2)}`]: "garbled" });
     const snapshot = await (await open(repo.root)).snapshotAt("HEAD");
     expect((await snapshot.grep(["word"], [".ts"])).get("word")).toEqual(["a.ts", "c.ts"]);
-    await expect(changeIn(repo.root)).rejects.toThrow('Cannot read "b.ts"');
+    const change = await changeIn(repo.root);
+    expect(change.files.map(({ hunks }) => hunks.length)).toEqual([1, 0, 1]);
+    expect(change.warnings).toEqual(["Git lacks a version of b.ts, so it has no hunks. Fetch it, or run git fsck."]);
+    await expect(changeIn(repo.root, { paths: ["b.ts"] })).rejects.toThrow("Git lacks a version of every changed file");
   });
 });
 
