@@ -23,7 +23,9 @@ export function changedSymbolCandidates(file: ChangedFile, analysis: Analysis): 
   return file.symbols.flatMap((change) => {
     const { after } = change;
     // The code around a nested definition comes with the one that holds it.
-    const isNested = after?.lineage.slice(1).some((outer) => all.has(outer) && hasBody(outer) && outer.definition.kind !== "callback");
+    const isNested = after?.lineage
+      .slice(1)
+      .some((outer) => all.has(outer) && hasBody(outer) && outer.definition.kind !== "callback");
     const item = describe(change, analysis);
     const worth =
       item.change === "removed" || item.previousSignature

@@ -81,6 +81,7 @@ export function entryFor(target: CodeSymbol): CodeSymbol | undefined {
   const { definition } = target;
   if (definition.kind === "constructor")
     return definition.parameters?.length && !definition.implicit ? target : undefined;
+  if (definition.kind === "method" && definition.implicit) return target.parent;
   if (definition.kind !== "field" && definition.kind !== "variant") return isEntry(target) ? target : undefined;
   if (definition.owner !== undefined) return target;
   const holder = target.lineage.find(

@@ -111,7 +111,9 @@ export function typeCandidates(needs: Need[], analysis: Analysis): Promise<Candi
       };
     };
     const cut = cutType(symbol, used, lines);
-    const whole = isShown(symbol, analysis) ? undefined : (wholeType(symbol, used, lines) ?? openingOf(symbol, used, lines));
+    const whole = isShown(symbol, analysis)
+      ? undefined
+      : (wholeType(symbol, used, lines) ?? openingOf(symbol, used, lines));
     const forms = growing([
       { item: whole && whole.text.length <= TINY_TYPE ? itemOf(whole) : itemOf(cut, BRIEF_TYPE), worth },
       { item: itemOf(cut), worth: Math.min(worth, WORTH.definitionDetails) },

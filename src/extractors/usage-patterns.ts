@@ -64,7 +64,10 @@ export function patternsOf({ symbol, traits }: Pick<Callee, "symbol" | "traits">
   };
   const canFail = traits.returnsError || traits.throws.length > 0 || traits.async;
   return [
-    traits.nullable ? count("null", ({ file, reference }) => nullHandling(file, reference)) : [],
+    // Beside an error result, it is the error that callers check.
+    traits.nullable && !(traits.returnsError && symbol.definition.mayBeNull)
+      ? count("null", ({ file, reference }) => nullHandling(file, reference))
+      : [],
     canFail ? count("error", ({ file, reference }) => errorHandling(file, reference, traits.returnsError)) : [],
     traits.async ? count("await", ({ file, reference }) => promiseHandling(file, reference)) : [],
   ].filter((patterns) => patterns.length > 0);

@@ -1,6 +1,6 @@
 import type { Expr, ExprId } from "../syntax/expr.js";
-import type { Definition } from "../syntax/facts.js";
-import { elementOf, indexOf, upcast } from "./containers.js";
+import { agreement } from "./agreement.js";
+import { elementOf, indexOf } from "./containers.js";
 import { type Evidence, inferringEnv } from "./inference.js";
 import { instanceOf } from "./instances.js";
 import type { Resolver } from "./resolver.js";
@@ -14,7 +14,7 @@ import {
   withoutReceiver,
 } from "./signatures.js";
 import type { CodeSymbol, SourceFile } from "./source-file.js";
-import { Env, eitherOf, FOREIGN_TYPE, isDeclared, type Type, UNKNOWN_TYPE, withoutNull } from "./types.js";
+import { Env, eitherOf, FOREIGN_TYPE, type Type, UNKNOWN_TYPE, withoutNull } from "./types.js";
 
 /** A call expression, and the environment that it is read in. */
 export interface Call {
@@ -149,7 +149,8 @@ function isInlineFunction(file: SourceFile, id: ExprId): boolean {
 function byArgumentTypes(resolver: Resolver, call: Call, signatures: Signature[]): Signature[] {
   const { file, env } = call;
   const scores = signatures.map((signature) => {
-    let score = 0;
+    // A fixed list of parameters is preferred to a variable one.
+    let score = parametersOf(signature.symbol).some(({ rest }) => rest) ? -0.25 : 0;
     filling(call, signature).forEach((id, position) => {
       const parameter = parameterFor(signature.symbol, position, file.expr(id));
       score += agreement(
@@ -163,23 +164,4 @@ function byArgumentTypes(resolver: Resolver, call: Call, signatures: Signature[]
   });
   const best = Math.max(...scores);
   return signatures.filter((_, index) => scores[index] === best);
-}
-
-/** Positive where an argument plainly fits, negative where it plainly does not. `actual` is undefined for a callback. */
-function agreement(
-  resolver: Resolver,
-  { symbol, env }: Signature,
-  parameter: Definition | undefined,
-  actual: Type | undefined,
-): number {
-  if (parameter?.type === undefined || parameter.rest) return 0;
-  const wanted = withoutNull(resolver.typeOf(symbol.file, parameter.type, env));
-  if (!actual) return signaturesOf(resolver, wanted).length > 0 ? 1 : 0;
-  const given = withoutNull(actual);
-  if (given.kind === "unknown" || wanted.kind === "unknown") return 0;
-  if (wanted.kind === "literal" && given.kind === "literal") return wanted.text === given.text ? 2 : -2;
-  if (wanted.kind !== "instance") return isDeclared(wanted) === isDeclared(given) ? 1 : 0;
-  if (given.kind === "instance" && given.symbol.primary === wanted.symbol.primary) return 3;
-  if (upcast(resolver, given, wanted)) return 2;
-  return symbol.file.semantics?.structural && isDeclared(given) ? 0 : -2;
 }

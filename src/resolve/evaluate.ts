@@ -3,7 +3,7 @@ import { callResult, expectedArgument, parameterOf, signaturesFor } from "./call
 import { awaitedOf, elementOf, indexOf, unwrapped } from "./containers.js";
 import { basesOf, instantiate, selfOf } from "./instances.js";
 import type { Resolver } from "./resolver.js";
-import type { SourceFile } from "./source-file.js";
+import { lastName, type SourceFile } from "./source-file.js";
 import {
   type Env,
   FOREIGN_TYPE,
@@ -43,8 +43,12 @@ export function evaluate(resolver: Resolver, file: SourceFile, id: ExprId, env: 
     case "member":
     case "first":
       return readValue(resolver, resolver.lookUp(file, id, env));
-    case "instance":
-      return instantiate(resolver, resolver.lookUp(file, expr[1], env), expr[2].map(lazily));
+    case "instance": {
+      const type = instantiate(resolver, resolver.lookUp(file, expr[1], env), expr[2].map(lazily));
+      return type === FOREIGN_TYPE && file.semantics?.distinctOverloads
+        ? { kind: "foreign", name: lastName(file, id) }
+        : type;
+    }
     case "call":
       return callResult(resolver, { file, id, env });
     case "keyword":

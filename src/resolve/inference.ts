@@ -1,4 +1,4 @@
-import type { ExprId } from "../syntax/expr.js";
+import { CALL_MEMBER, type ExprId } from "../syntax/expr.js";
 import { elementOf, upcast } from "./containers.js";
 import { typeArgument } from "./instances.js";
 import { memberOf } from "./members.js";
@@ -132,6 +132,9 @@ function matchInstance(
       return same ? typeArgument(same, position) : UNKNOWN_TYPE;
     });
   });
+  // A lambda fills an interface of one method.
+  if (!byArguments && file.membersOf(id).has(CALL_MEMBER))
+    return matchFunction(resolver, signaturesOf(resolver, pattern)[0], actual, within);
   const members = [...file.membersOf(id).keys()];
   const canHoldParameter = definition.kind === "object" || definition.typeParameters;
   const isComparable = file.semantics?.structural && file.origin !== "prelude" && depth <= 1 && canHoldParameter;

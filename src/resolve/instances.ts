@@ -43,7 +43,7 @@ export function instanceOf(resolver: Resolver, symbol: CodeSymbol, args: Lazy[],
   const create = (): Type => {
     const env = new Env(outer);
     for (const declaration of declarationsOf(symbol)) bindTypeParameters(resolver, declaration, args, env);
-    if (definition.kind === "type")
+    if (definition.kind === "type" && !definition.bases)
       return resolver.typeOf(file, definition.type ?? 0, env.bindings.size > 0 ? env : outer);
     const instance: Instance = { kind: "instance", symbol, env };
     env.self = { type: symbol, value: instance };

@@ -7,6 +7,13 @@ import { readValue } from "./values.js";
 
 /** What a module gives under a name. */
 export function moduleMember(resolver: Resolver, module: Module, name: string): Type {
+  // A package of many files is searched once, however many of its files ask.
+  const { files, id } = module.target;
+  if (files.length <= 1 || id !== undefined) return findMember(resolver, module, name);
+  return resolver.memo<Type>(files, name, UNKNOWN_TYPE, () => findMember(resolver, module, name));
+}
+
+function findMember(resolver: Resolver, module: Module, name: string): Type {
   const { target, semantics } = module;
   const search: Search = { name, start: module, visited: new Set(), isComplete: true, reachesForeign: false };
   const found = searchModule(resolver, module, search, target.files.length > 1);

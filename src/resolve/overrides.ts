@@ -3,6 +3,7 @@ import { ownerOf } from "./extensions.js";
 import { instanceOf, supertypesOf } from "./instances.js";
 import { memberOf } from "./members.js";
 import type { Resolver } from "./resolver.js";
+import { hasSameParameters } from "./signatures.js";
 import type { CodeSymbol } from "./source-file.js";
 import { isDeclared } from "./types.js";
 
@@ -11,8 +12,7 @@ export function mayImplement(resolver: Resolver, member: CodeSymbol, declared: C
   const [owner, contract] = [ownerOf(resolver, member), ownerOf(resolver, declared)];
   if (!owner || !contract || owner === contract || member.definition.static) return false;
   const { semantics } = member.file;
-  if (semantics?.distinctOverloads && member.definition.parameters?.length !== declared.definition.parameters?.length)
-    return false;
+  if (semantics?.distinctOverloads && member.namesakes.length > 1 && !hasSameParameters(member, declared)) return false;
   const instance = instanceOf(resolver, owner, []);
   if (supertypesOf(resolver, instance).some(({ symbol }) => symbol.primary === contract)) return true;
   if (!semantics?.structural || !isContract(contract)) return false;

@@ -1,11 +1,11 @@
-import { CALL_MEMBER, type Expr } from "../syntax/expr.js";
+import { CALL_MEMBER, type Expr, type ExprId } from "../syntax/expr.js";
 import { type Definition, isType } from "../syntax/facts.js";
 import { attachedTo } from "./extensions.js";
 import { basesOf, instanceOf } from "./instances.js";
 import { memberOf } from "./members.js";
 import { wholeModule } from "./modules.js";
 import type { Resolver } from "./resolver.js";
-import type { CodeSymbol } from "./source-file.js";
+import { type CodeSymbol, lastName, type SourceFile } from "./source-file.js";
 import { type Env, isDeclared, type Type } from "./types.js";
 import { readValue } from "./values.js";
 
@@ -62,12 +62,51 @@ function overloadsOf(resolver: Resolver, { symbol, env, unbound }: Omit<Signatur
   const isClass =
     symbol.file.membersOf(symbol.id).size > 0 ||
     attachedTo(resolver, symbol).some(({ definition }) => !definition.static);
-  return visibleOverloads(symbol).map((overload) => ({
+  const own = visibleOverloads(symbol).map((overload) => ({
     symbol: overload,
     env,
     unbound,
     constructs: isClass ? { symbol, env } : undefined,
   }));
+  return symbol.file.semantics?.distinctOverloads ? [...own, ...inheritedOverloads(resolver, symbol, env)] : own;
+}
+
+/** The methods of the same name in a method's base types, but for those that its own type overrides. */
+function inheritedOverloads(resolver: Resolver, method: CodeSymbol, env: Env): Signature[] {
+  const { parent, definition } = method;
+  if (!parent?.definition.bases || definition.kind !== "method" || !isType(parent.definition)) return [];
+  return resolver.memo(env, `inherited ${method.id} ${method.file.path}`, [], () => {
+    const self = env.selfIn(parent);
+    const holder = self?.kind === "instance" && self.symbol === parent ? self : instanceOf(resolver, parent, []);
+    const inherited = (holder.kind === "instance" ? basesOf(resolver, holder) : []).flatMap((base) => {
+      return signaturesOf(resolver, readValue(resolver, memberOf(resolver, base, definition.key ?? definition.name)));
+    });
+    const seen = [...visibleOverloads(method)];
+    return inherited.filter(
+      ({ symbol }) => !seen.some((other) => hasSameParameters(other, symbol)) && seen.push(symbol),
+    );
+  });
+}
+
+/** By the names of their types; a type parameter of the overridden method may have become any type. */
+export function hasSameParameters(method: CodeSymbol, overridden: CodeSymbol): boolean {
+  const [own, theirs] = [parametersOf(method), parametersOf(overridden)];
+  const isGeneric = (name: string | undefined) =>
+    overridden.lineage.some(({ definition }) => {
+      return definition.typeParameters?.some((id) => overridden.file.symbol(id).name === name);
+    });
+  return (
+    own.length === theirs.length &&
+    own.every((parameter, position) => {
+      const name = typeName(overridden.file, theirs[position]?.type ?? 0);
+      return name === typeName(method.file, parameter.type ?? 0) || isGeneric(name);
+    })
+  );
+}
+
+function typeName(file: SourceFile, id: ExprId): string | undefined {
+  const expr = file.expr(id);
+  return expr[0] === "union" ? typeName(file, expr[1][0] ?? 0) : lastName(file, id);
 }
 
 function constructorsOf(resolver: Resolver, type: { symbol: CodeSymbol; env: Env }): Signature[] {

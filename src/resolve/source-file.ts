@@ -137,7 +137,8 @@ export class CodeSymbol {
   /** The name of its class or receiver type, or of the named thing that holds it. */
   get containerName(): string | undefined {
     for (const { definition } of this.lineage) {
-      if (definition !== this.definition && definition.name && !NO_CONTAINERS.has(definition.kind)) return definition.name;
+      if (definition !== this.definition && definition.name && !NO_CONTAINERS.has(definition.kind))
+        return definition.name;
       if (definition.owner !== undefined) return lastName(this.file, definition.owner);
     }
     return undefined;

@@ -22,8 +22,9 @@ export function targetsOf(resolver: Resolver, file: SourceFile, reference: Refer
     if (symbols.length < direct.length + MAX_ALIASES) symbols.push(...aliasedBy(resolver, symbol));
   }
   const { call } = reference;
-  const needsSignature = symbols.some(({ definition, namesakes }) => {
-    const isOverloaded = definition.parameters && (namesakes.length > 1 || direct.length > 1);
+  const needsSignature = symbols.some(({ definition, namesakes, parent }) => {
+    const isOverloaded =
+      definition.parameters && (namesakes.length > 1 || direct.length > 1 || parent?.definition.bases);
     return isType(definition) || (file.semantics?.distinctOverloads && isOverloaded);
   });
   if (call === undefined || !needsSignature) return unique(symbols.map((symbol) => symbol.primary));

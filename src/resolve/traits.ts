@@ -37,7 +37,10 @@ export function traitsOf(resolver: Resolver, symbol: CodeSymbol): Traits {
   return {
     result,
     async: definition.async === true || isPromise(result),
-    nullable: isNullable(settled) || (wrapperOf(settled) === "result" && isNullable(unwrapped(settled))),
+    nullable:
+      definition.mayBeNull === true ||
+      isNullable(settled) ||
+      (wrapperOf(settled) === "result" && isNullable(unwrapped(settled))),
     returnsError: wrapperOf(withoutNull(lastResult)) === "result",
     throws: definition.throws ?? [],
     deprecated:
@@ -47,7 +50,10 @@ export function traitsOf(resolver: Resolver, symbol: CodeSymbol): Traits {
 
 /** Whether a field may be absent or null, by what its own file says: no other file is read. */
 export function isWrittenNullable({ file, definition }: CodeSymbol): boolean {
-  return definition.optional === true || saysNull(file, definition.type ?? definition.returns ?? 0, 0);
+  return (
+    (definition.optional ?? definition.mayBeNull) === true ||
+    saysNull(file, definition.type ?? definition.returns ?? 0, 0)
+  );
 }
 
 function saysNull(file: SourceFile, id: ExprId, depth: number): boolean {

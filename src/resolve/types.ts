@@ -6,8 +6,8 @@ import type { CodeSymbol, SourceFile } from "./source-file.js";
 export type Type =
   | Unknown
   | { kind: "null" }
-  /** Certainly not defined in the repository: a primitive, a built-in, or something from a package. */
-  | { kind: "foreign" }
+  /** Certainly not defined in the repository: a primitive, a built-in, or something from a package. The name tells overloads apart. */
+  | { kind: "foreign"; name?: string }
   | { kind: "literal"; text: string }
   | Module
   /** A name or member that has been found but not yet read: it may turn out to be a value or a type. */

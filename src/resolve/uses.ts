@@ -235,7 +235,8 @@ function judge(
   reference: Reference,
 ): "proven" | "possible" | undefined {
   const targets = targetsOf(resolver, file, reference);
-  if (targets.includes(symbol.primary)) return reference.presumed ? "possible" : "proven";
+  if (targets.includes(symbol.primary))
+    return reference.presumed || isOneOfOverloads(symbol, targets) ? "possible" : "proven";
   if (!isMember(symbol) || reference.role === "type" || file.expr(reference.target)[0] === "definition")
     return undefined;
   if (targets.length > 0)
@@ -243,4 +244,16 @@ function judge(
   const found = resolver.lookUp(file, reference.target);
   const isOpen = isUnknown(found) && !partsOf(found).some((part) => part.kind === "unknown" && part.missing);
   return isOpen && (reference.role === "call") === (symbol.definition.kind === "method") ? "possible" : undefined;
+}
+
+/** Whether the arguments left open which of several functions of one name is meant. */
+function isOneOfOverloads(symbol: CodeSymbol, targets: CodeSymbol[]): boolean {
+  const isRival = (other: CodeSymbol) =>
+    other !== symbol && other.parent === symbol.parent && other.definition.parameters;
+  return (
+    symbol.file.semantics?.distinctOverloads === true &&
+    symbol.definition.member === true &&
+    symbol.definition.parameters !== undefined &&
+    targets.some(isRival)
+  );
 }

@@ -43,7 +43,7 @@ export type DefinitionKind =
   | "struct"
   | "trait"
   | "enum"
-  /** An alias. */
+  /** An alias; with `bases`, a new type made from another. */
   | "type"
   /** An object literal or an unnamed object type. */
   | "object"
@@ -100,6 +100,8 @@ export interface Definition {
   inferred?: true;
   /** What a true result proves the first argument to be. */
   predicate?: ExprId;
+  /** Its value or result can be null, though the language's types do not say so. Worth telling, but no proof of a fault. */
+  mayBeNull?: true;
   /** Throws unless its argument holds, or never returns at all. */
   asserts?: true;
   /** Present on everything callable; the receiver is not among them. */

@@ -69,7 +69,7 @@ function readCallee(reader: Reader, node: SyntaxNode | undefined): ExprId {
   const callee = readExpression(reader, node);
   if (node?.type !== "super") return callee;
   const target = reader.facts.add(["member", callee, "constructor"]);
-  return reader.facts.refer("super", node.start, "value", target);
+  return reader.facts.refer("constructor", node.start, "value", target);
 }
 
 function readArgumentList(reader: Reader, list: SyntaxNode | undefined, call: ExprId): ExprId[] {
