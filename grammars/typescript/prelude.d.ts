@@ -94,6 +94,21 @@ declare class Proxy<T> extends T {
 }
 declare function structuredClone<T>(value: T): T;
 
+// The platform's commonest promises, for which an `await` may be missing.
+interface Blob {
+  arrayBuffer(): Promise<ArrayBuffer>;
+  text(): Promise<string>;
+}
+interface File extends Blob {}
+interface Body extends Blob {
+  blob(): Promise<Blob>;
+  formData(): Promise<FormData>;
+  json(): Promise<unknown>;
+}
+interface Request extends Body {}
+interface Response extends Body {}
+declare function fetch(resource, options?): Promise<Response>;
+
 // React hands the repository's own types back through these, whether or not it is installed.
 declare module "react" {
   interface Context<T> { __context__: T }

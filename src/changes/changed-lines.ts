@@ -33,7 +33,14 @@ export class ChangedLines {
 
   /** Where an unchanged line of the new version was in the old. */
   oldLineOf(line: number): number {
-    const before = this.edits.findLast(({ newLine, added }) => newLine + added <= line);
+    let [low, high] = [0, this.edits.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const { newLine, added } = this.edits[middle] as Edit;
+      if (newLine + added <= line) low = middle + 1;
+      else high = middle;
+    }
+    const before = this.edits[low - 1];
     return before ? line - (before.newLine + before.added) + before.oldLine + before.removed : line;
   }
 }

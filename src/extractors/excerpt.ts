@@ -36,7 +36,7 @@ export function docOf(symbol: CodeSymbol, text: string): string | undefined {
   const prose = text
     .slice(doc[0], Math.min(doc[1], doc[0] + MAX_DOC_LENGTH * 10))
     .replace(/^[rRuU]?("""|''')|("""|'''|\*\/)$/g, "")
-    .replace(/^[ \t]*(\/\*+!?|\*+|\/\/[/!]?|#+)[ \t]?/gm, "")
+    .replace(/^[ \t]*(\/\*+!?|\*+|\/\/[/!]?|#+:?)[ \t]?/gm, "")
     .replace(/^\s*(eslint|biome|prettier|@ts-|tslint|istanbul|noqa|nolint|go:|copyright|[-=/*]{4}).*$/gim, "")
     .replace(/^\s*@(description|summary)\b/m, "")
     .trim();

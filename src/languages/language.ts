@@ -60,8 +60,8 @@ export interface Semantics {
   globalFiles?(name: string, from: string, workspace: Workspace): readonly string[];
   /** Other files that may add members to a type defined in `path`. */
   extensionFiles?(typeName: string, path: string, workspace: Workspace): readonly string[];
-  /** The files whose `lent` methods of this name are in scope in `from`. */
-  lenderFiles?(name: string, from: string, workspace: Workspace): readonly string[];
+  /** The files whose `lent` methods of this name are in scope in `from`. `isOwnType`: the receiver is the repository's. */
+  lenderFiles?(name: string, from: string, workspace: Workspace, isOwnType: boolean): readonly string[];
   /** False where a text cannot export `name`, which saves parsing it. By default it must hold the name. */
   mayExport?(text: string, name: string): boolean;
   /** Words of which a file that imports `path` must hold one. */

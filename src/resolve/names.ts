@@ -23,9 +23,10 @@ export function lookUp(resolver: Resolver, file: SourceFile, id: ExprId, env: En
     case "member": {
       // A module or namespace may share its name with a type or a function, so look before reading the value.
       const holder = resolver.lookUp(file, expr[1], env);
-      const found = memberOf(resolver, isNamespace(holder) ? holder : resolver.typeOf(file, expr[1], env), expr[2]);
+      const receiver = isNamespace(holder) ? holder : resolver.typeOf(file, expr[1], env);
+      const found = memberOf(resolver, receiver, expr[2]);
       if (isDeclared(found) || holder.kind === "module") return found;
-      return borrowedMember(resolver, expr[2], file, semantics) ?? found;
+      return borrowedMember(resolver, receiver, expr[2], file) ?? found;
     }
     case "first":
       return firstKnown(resolver, file, expr[1], env);
@@ -46,9 +47,11 @@ function firstKnown(resolver: Resolver, file: SourceFile, parts: ExprId[], env: 
 }
 
 /** A member that the file sees on types which do not declare it. */
-function borrowedMember(resolver: Resolver, name: string, from: SourceFile, semantics: Semantics): Type | undefined {
-  if (from.origin !== "repository") return undefined;
-  const paths = semantics.lenderFiles?.(name, from.path, resolver.workspace(semantics)) ?? [];
+function borrowedMember(resolver: Resolver, receiver: Type, name: string, from: SourceFile): Type | undefined {
+  const { semantics } = from;
+  if (from.origin !== "repository" || !semantics?.lenderFiles) return undefined;
+  const isOwnType = receiver.kind === "instance" && receiver.symbol.file.origin === "repository";
+  const paths = semantics.lenderFiles(name, from.path, resolver.workspace(semantics), isOwnType);
   const [found, rival] = resolver.sources.filesAt(paths).flatMap((file) => {
     return file.symbolsWhere((definition) => definition.lent === true && definition.name === name);
   });

@@ -8,6 +8,7 @@ import { readDocCast } from "./jsdoc.js";
 import { readElement } from "./jsx.js";
 import { readArray, readObject } from "./literals.js";
 import { readBinary, readTernary, readUnary } from "./operators.js";
+import { withOperatorLifted } from "./precedence.js";
 import { isFunctionValue, nameOf, type Reader } from "./reader.js";
 import { readStatement } from "./statements.js";
 import { readType, readTypeArguments } from "./types.js";
@@ -19,8 +20,9 @@ const WINDOW_MEMBER =
   /^(location|document|history|navigator|open|fetch|matchMedia|getComputedStyle|getSelection|devicePixelRatio|\w+Storage|\w+Event(Listener)?|\w+AnimationFrame|(set|clear)(Timeout|Interval)|(inner|scroll)\w*)$/;
 
 /** `expected` is the type that the context asks for; it types callbacks and the keys of literals. */
-export function readExpression(reader: Reader, node: SyntaxNode | undefined, expected?: ExprId): ExprId {
-  if (!node) return UNKNOWN;
+export function readExpression(reader: Reader, parsed: SyntaxNode | undefined, expected?: ExprId): ExprId {
+  if (!parsed) return UNKNOWN;
+  const node = withOperatorLifted(parsed);
   const { facts } = reader;
   switch (node.type) {
     case "identifier":
