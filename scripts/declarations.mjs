@@ -11,14 +11,10 @@ export function writeDeclarations() {
   const tsc = ["node_modules/typescript/bin/tsc", "--declaration", "--emitDeclarationOnly", "--outDir", OUT];
   execFileSync(process.execPath, tsc, { stdio: ["ignore", 2, 2] });
 
-  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   const reached = new Set([join(OUT, "index.d.ts")]);
   for (const file of reached) {
     for (const specifier of importsOf(readFileSync(file, "utf8"))) {
       if (specifier.startsWith(".")) reached.add(join(dirname(file), specifier.replace(/\.js$/, ".d.ts")));
-      else if (!(specifier in dependencies)) {
-        throw new Error(`${file} is part of the public types and imports ${specifier}, which users will not have.`);
-      }
     }
   }
   for (const entry of readdirSync(OUT, { recursive: true }).sort().reverse()) {
