@@ -3,13 +3,14 @@ import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
 import { type Traits, traitsOf } from "../resolve/traits.js";
 import { isUnknown } from "../resolve/types.js";
+import { uniqueBy } from "../support/collections.js";
 import { isTestPath } from "../support/paths.js";
 import { type Definition, isFunction, type Reference } from "../syntax/facts.js";
 import type { Comparison } from "./comparison.js";
 import { definedAt, type Finding, findingAt, type Rule } from "./finding.js";
+import { describeHabit, habitsOf } from "./habits.js";
 import { type Fault, faultsAt, newFaults } from "./new-faults.js";
-import { describeHabit, habitOf, otherCalls, targetOf } from "./other-uses.js";
-import { originOf, type Site, withoutNarrowing } from "./site.js";
+import { originOf, type Site, targetOf, withoutNarrowing } from "./site.js";
 
 const MIN_OTHER_USES = 5;
 const MIN_SHARE = 0.9;
@@ -17,7 +18,7 @@ const MIN_SHARE = 0.9;
 interface Aspect {
   /** Whether it is worth asking how others treat this callee. */
   applies(traits: Traits, isUntyped: boolean): boolean;
-  classify(file: SourceFile, call: Reference, traits: Traits): Handling;
+  classify(file: SourceFile, call: Reference, returnsError: boolean): Handling;
   lapse: string;
   habit: string;
 }
@@ -42,7 +43,7 @@ const ASPECTS: Aspect[] = [
   },
   {
     applies: ({ async, returnsError, throws }) => async || returnsError || throws.length > 0,
-    classify: (file, call, { returnsError }) => errorHandling(file, call, returnsError),
+    classify: errorHandling,
     lapse: "does not handle its errors",
     habit: "handle them",
   },
@@ -57,7 +58,7 @@ export const deviatesFromPattern: Rule = async (comparison) => {
   const origins = comparison.suspects
     .filter(({ file }) => !isTestPath(file.path))
     .map((site) => ({ file: site.file, reference: originOf(site) }));
-  const calls = [...new Map(origins.map((site) => [site.reference, site])).values()];
+  const calls = uniqueBy(origins, ({ reference }) => reference);
   const findings: Finding[] = [];
   for (const aspect of ASPECTS) findings.push(...(await deviations(comparison, calls, aspect)));
   return findings;
@@ -65,19 +66,22 @@ export const deviatesFromPattern: Rule = async (comparison) => {
 
 async function deviations(comparison: Comparison, calls: Site[], aspect: Aspect): Promise<Finding[]> {
   const check = (resolver: Resolver, site: Site) => checkHandling(resolver, site, aspect);
-  const lapses = await faultsAt(comparison.analysis.head, calls, check);
-  const others = await otherCalls(
-    comparison,
-    lapses.map(({ callee }) => callee),
+  const all = await faultsAt(comparison.analysis.head, calls, check);
+  // Asked before the search for other uses, which an old lapse then does not pay for.
+  const lapses = all.filter((lapse) => {
+    const old = comparison.counterpartOf(lapse);
+    return !old || aspect.classify(old.file, old.reference, lapse.traits.returnsError).handled !== false;
+  });
+  const traits = new Map(lapses.map((lapse) => [lapse.callee, lapse.traits]));
+  const habitOf = await habitsOf(comparison, [...traits.keys()], (file, call, callee) =>
+    aspect.classify(file, call, traits.get(callee)?.returnsError === true),
   );
-  const habitAround = ({ callee, traits, reference }: Lapse) =>
-    habitOf(others.get(callee), reference, (file, call) => aspect.classify(file, call, traits));
-  const deviating = lapses.filter((lapse) => {
-    const { total, handled } = habitAround(lapse);
+  const deviating = lapses.filter(({ callee, reference }) => {
+    const { total, handled } = habitOf(callee, reference);
     return total >= MIN_OTHER_USES && handled >= total * MIN_SHARE;
   });
   return (await newFaults(comparison, check, deviating)).map((lapse) => {
-    const habit = habitAround(lapse);
+    const habit = habitOf(lapse.callee, lapse.reference);
     const message = `This call of \`${lapse.reference.name}\` ${aspect.lapse}; ${describeHabit(habit, aspect.habit)}.`;
     return { ...findingAt(lapse, message, [...definedAt(lapse.callee), ...habit.examples]), result: lapse.reference };
   });
@@ -89,7 +93,8 @@ function checkHandling(resolver: Resolver, site: Site, aspect: Aspect): Lapse | 
   if (callee?.file.origin !== "repository" || !isFunction(callee.definition)) return undefined;
   const traits = traitsOf(resolver, callee);
   const isUntyped = isUnknown(traits.result) && !hasAnnotations(callee);
-  const isLapse = aspect.applies(traits, isUntyped) && aspect.classify(file, reference, traits).handled === false;
+  const isLapse =
+    aspect.applies(traits, isUntyped) && aspect.classify(file, reference, traits.returnsError).handled === false;
   return isLapse ? { file, reference, origin: reference, callee, traits } : undefined;
 }
 

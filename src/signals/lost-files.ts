@@ -3,11 +3,12 @@ import { basePath } from "../changes/changed-files.js";
 import { chooseCandidates, type FileQuery } from "../resolve/candidates.js";
 import type { Resolver } from "../resolve/resolver.js";
 import type { SourceFile } from "../resolve/source-file.js";
-import { unique, uniqueBy } from "../support/collections.js";
+import { groupBy, unique, uniqueBy } from "../support/collections.js";
 import type { Finding } from "./finding.js";
 import { hasLostItsPath } from "./losses.js";
 
 const SEARCH_BYTES = { each: 2_000_000, all: 6_000_000 };
+const MAX_QUERIES_PER_TERM = 8;
 
 /** The imports that named a file which the change deleted or renamed, and now name none. */
 export async function importsOfLostFiles({ base, head, files }: Analysis): Promise<Finding[]> {
@@ -41,6 +42,17 @@ export async function importsOfLostFiles({ base, head, files }: Analysis): Promi
 
 /** Tests are searched whatever the settings say of them: one that no longer loads is a fault all the same. */
 export async function filesMatching(head: Resolver, queries: FileQuery[]): Promise<SourceFile[]> {
-  const chosen = await chooseCandidates(head.sources, queries, { maxBytes: SEARCH_BYTES.all, includeTests: true });
+  const limits = { maxBytes: SEARCH_BYTES.all, includeTests: true };
+  const chosen = await chooseCandidates(head.sources, oneForEachTerm(queries), limits);
   return head.sources.settle(() => head.sources.filesAt(unique(chosen.flatMap(({ paths }) => paths))));
+}
+
+/** A thousand moved files may all be called "index": the files that hold a word are then ranked once, not a thousand times. */
+function oneForEachTerm(queries: FileQuery[]): FileQuery[] {
+  const single = queries.flatMap((query) => query.terms.map((term) => ({ ...query, terms: [term] })));
+  return [...groupBy(single, ({ terms, semantics }) => `${terms[0]} ${semantics.prelude}`).values()].flatMap((group) =>
+    group.length <= MAX_QUERIES_PER_TERM
+      ? group
+      : group.slice(0, 1).map((first) => ({ ...first, mayMatch: () => true })),
+  );
 }

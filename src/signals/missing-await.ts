@@ -3,8 +3,8 @@ import type { SourceFile } from "../resolve/source-file.js";
 import { placeOf } from "../resolve/uses.js";
 import type { Comparison } from "./comparison.js";
 import { definedAt, findingAt, type Rule } from "./finding.js";
+import { describeHabit, type Habit, habitsOf } from "./habits.js";
 import { newFaults } from "./new-faults.js";
-import { describeHabit, type Habit, habitOf, otherCalls } from "./other-uses.js";
 import { checkPromise, describeMisuse, describeNull, type PromiseFault } from "./promise-misuse.js";
 
 /** A dropped promise is a fault where at least this many other uses wait for it for each one that does not. */
@@ -14,13 +14,11 @@ export const missingAwait: Rule = async (comparison) => {
   const all = await newFaults(comparison, checkPromise);
   // What the types only suggest is borne out by the change having taken an await away.
   const faults = all.filter((fault) => fault.isProven || lostItsAwait(comparison, fault));
-  const calls = await otherCalls(
-    comparison,
-    faults.map(({ misuse, source }) => (misuse === "dropped" ? source : undefined)),
-  );
+  const dropped = faults.map(({ misuse, source }) => (misuse === "dropped" ? source : undefined));
+  const habitOf = await habitsOf(comparison, dropped, promiseHandling);
   return faults.flatMap((fault) => {
     const { file, reference, origin, source, misuse } = fault;
-    const habit = habitOf(calls.get(source), origin, promiseHandling);
+    const habit = habitOf(source, origin);
     const reason = misuse === "dropped" ? whyAwait(comparison, fault, habit) : describeNull(fault);
     if (reason === undefined) return [];
     const at = comparison.isSuspect(origin) ? { file, reference: origin } : fault;

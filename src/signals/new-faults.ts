@@ -1,5 +1,5 @@
 import type { Resolver } from "../resolve/resolver.js";
-import { getOrCreate, groupBy, unique, uniqueBy } from "../support/collections.js";
+import { groupBy, unique, uniqueBy } from "../support/collections.js";
 import type { Reference } from "../syntax/facts.js";
 import type { Comparison } from "./comparison.js";
 import { type Site, sameVariable, subjectOf } from "./site.js";
@@ -50,9 +50,8 @@ export async function newFaults<F extends Fault>(
 
 /** Each fault that went accounts for one that came, by the closest likeness first. */
 function withoutMoved<F extends Fault>({ analysis }: Comparison, came: F[], went: F[]): F[] {
-  const paths = new Map<Fault, string>(came.map((fault) => [fault, fault.file.path]));
-  for (const fault of came) paths.set(fault, analysis.fileAt(fault.file.path)?.before?.path ?? fault.file.path);
-  const pathOf = (fault: Fault) => getOrCreate(paths, fault, () => fault.file.path);
+  const isNew = new Set<Fault>(came);
+  const pathOf = (fault: Fault) => (isNew.has(fault) && analysis.fileAt(fault.file.path)?.oldPath) || fault.file.path;
   const holderOf = ({ file, reference }: Fault) => file.symbol(reference.within).name;
   const likenesses = [
     (fault: Fault) => [pathOf(fault), holderOf(fault), fault.origin.name, fault.reference.name],

@@ -7,8 +7,7 @@ import { hasNull, isDeclared, partsOf, type Type, unionOf } from "../resolve/typ
 import type { Use } from "../syntax/facts.js";
 import { destinationsOf, expectsNoPromise, refusesPromise } from "./destinations.js";
 import type { Fault } from "./new-faults.js";
-import { targetOf } from "./other-uses.js";
-import { functionAround, isCast, membersRead, originOf, type Site, sameVariable } from "./site.js";
+import { functionAround, isCast, membersRead, originOf, type Site, sameVariable, targetOf } from "./site.js";
 import { nullWord } from "./unchecked-null.js";
 
 export interface PromiseFault extends Fault {

@@ -1,5 +1,7 @@
+import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
-import { groupBy } from "../support/collections.js";
+import { targetsOf } from "../resolve/targets.js";
+import { getOrCreate } from "../support/collections.js";
 import type { ExprId } from "../syntax/expr.js";
 import { isFunction, type Reference } from "../syntax/facts.js";
 
@@ -13,17 +15,17 @@ const MAX_VARIABLES_FOLLOWED = 4;
 
 /** An index of a file's references, built when first asked for. */
 function indexBy<K>(keysOf: (reference: Reference, file: SourceFile) => K[]) {
-  const indexes = new WeakMap<SourceFile, Map<K, { reference: Reference }[]>>();
-  return (file: SourceFile, key: K): Reference[] => {
+  const indexes = new WeakMap<SourceFile, Map<K, Reference[]>>();
+  return (file: SourceFile, key: K): readonly Reference[] => {
     let index = indexes.get(file);
     if (!index) {
-      const entries = file.facts.references.flatMap((reference) =>
-        keysOf(reference, file).map((each) => ({ key: each, reference })),
-      );
-      index = groupBy(entries, (entry) => entry.key);
+      index = new Map();
+      for (const reference of file.facts.references) {
+        for (const each of keysOf(reference, file)) getOrCreate(index, each, () => []).push(reference);
+      }
       indexes.set(file, index);
     }
-    return (index.get(key) ?? []).map(({ reference }) => reference);
+    return index.get(key) ?? [];
   };
 }
 
@@ -62,13 +64,13 @@ export function subjectOf({ file, reference }: Site): string {
 }
 
 /** The references to the same variable or field, this one included. */
-export function sameVariable({ file, reference }: Site): Reference[] {
+export function sameVariable({ file, reference }: Site): readonly Reference[] {
   if (reference.call !== undefined) return [reference];
   return referencesByVariable(file, variableKey(file, reference, reference.target));
 }
 
 /** The members that are read from a value in the function around `site`, in source order. */
-export function membersRead({ file, reference }: Site, holder: ExprId): Reference[] {
+export function membersRead({ file, reference }: Site, holder: ExprId): readonly Reference[] {
   return membersByHolder(file, variableKey(file, reference, withoutNarrowing(file, holder)));
 }
 
@@ -89,6 +91,11 @@ export function originOf({ file, reference }: Site): Reference {
     origin = store;
   }
   return origin;
+}
+
+/** The definition that a reference means. Call it inside `settle`. */
+export function targetOf(resolver: Resolver, { file, reference }: Site): CodeSymbol | undefined {
+  return targetsOf(resolver, file, reference)[0];
 }
 
 export function argumentIdsOf({ file, reference }: Site): ExprId[] {

@@ -7,9 +7,9 @@ import { isTestPath } from "../support/paths.js";
 import { isFunction, type Reference } from "../syntax/facts.js";
 import type { Comparison } from "./comparison.js";
 import { definedAt, findingAt, type Rule } from "./finding.js";
+import { describeHabit, habitsOf } from "./habits.js";
 import { type Fault, newFaults } from "./new-faults.js";
-import { describeHabit, habitOf, otherCalls, targetOf } from "./other-uses.js";
-import { isCast, membersRead, originOf, type Site } from "./site.js";
+import { isCast, membersRead, originOf, type Site, targetOf } from "./site.js";
 
 export interface NullFault extends Fault {
   /** The function, field or variable that can be null. */
@@ -29,13 +29,11 @@ export const uncheckedNull: Rule = async (comparison) => {
     isReadSoElsewhere(comparison, fault),
   );
   const faults = all.filter((_, index) => !isCustom[index]);
-  const calls = await otherCalls(
-    comparison,
-    faults.map((fault) => (nullVerb(fault) === "return" ? fault.source : undefined)),
-  );
+  const callees = faults.map((fault) => (nullVerb(fault) === "return" ? fault.source : undefined));
+  const habitOf = await habitsOf(comparison, callees, nullHandling);
   return faults.map((fault) => {
     const { file, origin, source } = fault;
-    const habit = habitOf(calls.get(source), origin, nullHandling);
+    const habit = habitOf(source, origin);
     const cause = `\`${origin.name}\` can ${nullVerb(fault)} ${fault.word}`;
     const others = habit.handled > habit.total / 2 ? `; ${describeHabit(habit, "check")}` : "";
     const evidence = [...definedAt(source), placeOf({ file, reference: origin }), ...(others ? habit.examples : [])];
