@@ -7,7 +7,7 @@ import { hasNull, isDeclared, partsOf, type Type, unionOf } from "../resolve/typ
 import type { Use } from "../syntax/facts.js";
 import { destinationsOf, expectsNoPromise, refusesPromise } from "./destinations.js";
 import type { Fault } from "./new-faults.js";
-import { functionAround, isCast, membersRead, originOf, type Site, sameVariable, targetOf } from "./site.js";
+import { callsInBranches, functionAround, isCast, membersRead, originOf, type Site, sameVariable, targetOf } from "./site.js";
 import { nullWord } from "./unchecked-null.js";
 
 export interface PromiseFault extends Fault {
@@ -27,6 +27,7 @@ const MISUSES: Partial<Record<Use, Misuse>> = {
   dereferenced: "read",
   optional: "read",
   asserted: "read",
+  propagated: "read",
   guard: "tested",
   tested: "tested",
   defaulted: "tested",
@@ -41,15 +42,17 @@ export function checkPromise(resolver: Resolver, site: Site): PromiseFault | und
   const { file, reference } = site;
   const misuse = MISUSES[reference.use];
   if (!misuse || reference.awaited) return undefined;
-  const origin = originOf(site);
+  const stored = originOf(site);
+  const branches = callsInBranches({ file, reference: stored });
   // Most references are passed or stored, and working out all their types would mean parsing more files.
-  if (misuse !== "read" && origin.call === undefined) return undefined;
+  if (misuse !== "read" && stored.call === undefined && branches.length === 0) return undefined;
   const type = resolver.typeOf(file, reference.value);
   const promises = partsOf(type).filter(isPromise);
   const isAlwaysPromise = isPromise(type);
   if (promises.length === 0 || (!isAlwaysPromise && isWaitedFor(site))) return undefined;
   const verdict = judge(resolver, site, misuse, unionOf(promises));
   if (!verdict) return undefined;
+  const origin = branches.find(({ value }) => isPromise(resolver.typeOf(file, value))) ?? stored;
   const source = targetOf(resolver, { file, reference: origin });
   const word = hasNull(awaitedOf(resolver, type)) ? nullWord(resolver, source) : undefined;
   const isProven = isAlwaysPromise && verdict === "proven";
@@ -65,7 +68,8 @@ function judge(resolver: Resolver, site: Site, misuse: Misuse, promise: Type): "
     // A promise that may be missing, or that is waited for afterwards, is tested for being there.
     const origin = { file, reference: originOf(site) };
     if (isWaitedFor(site) || functionAround(origin) !== functionAround(site)) return false;
-    return hasNull(resolver.typeOf(file, origin.reference.value)) || isCast(origin) ? "likely" : "proven";
+    const { call, value } = origin.reference;
+    return call === undefined || hasNull(resolver.typeOf(file, value)) || isCast(origin) ? "likely" : "proven";
   }
   const destinations = destinationsOf(resolver, site);
   if (destinations.length === 0) return false;

@@ -37,6 +37,8 @@ const storesByVariable = indexBy((reference, file) =>
   reference.storedIn === undefined ? [] : [variableKey(file, reference, reference.storedIn)],
 );
 
+const callsByValue = indexBy((reference) => (reference.call === undefined ? [] : [reference.value]));
+
 const membersByHolder = indexBy((reference, file) => {
   const target = file.expr(reference.target);
   return target[0] === "member" ? [variableKey(file, reference, withoutNarrowing(file, target[1]))] : [];
@@ -91,6 +93,16 @@ export function originOf({ file, reference }: Site): Reference {
     origin = store;
   }
   return origin;
+}
+
+/** For a variable that starts as `a ? f() : g()` or `a ?? f()`, those calls. */
+export function callsInBranches({ file, reference }: Site): Reference[] {
+  const target = file.expr(reference.target);
+  if (target[0] !== "definition" || reference.call !== undefined) return [];
+  const { value = 0, start, end } = file.symbol(target[1]).definition;
+  const initial = file.expr(value);
+  const calls = initial[0] === "union" ? initial[1].flatMap((part) => callsByValue(file, part)) : [];
+  return calls.filter((call) => call.start > start && call.start < end);
 }
 
 /** The definition that a reference means. Call it inside `settle`. */

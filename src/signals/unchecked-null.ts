@@ -1,3 +1,4 @@
+import { awaitedOf } from "../resolve/containers.js";
 import { nullHandling } from "../resolve/handling.js";
 import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
@@ -71,7 +72,10 @@ export function checkNull(resolver: Resolver, site: Site): NullFault | undefined
   const isCalled = reference.role === "call" && call[0] === "call" && hasNull(resolver.typeOf(file, call[1]));
   const isRead = reference.use === "dereferenced" && !isCast(site) && hasNull(resolver.typeOf(file, reference.value));
   if (!isCalled && !isRead) return undefined;
-  const origin = isCalled ? reference : originOf(site);
+  const stored = isCalled ? reference : originOf(site);
+  // After `a?.b` it is not `b` that can be null.
+  const isCause = hasNull(awaitedOf(resolver, resolver.typeOf(file, stored.call ?? stored.target)));
+  const origin = isCause ? stored : reference;
   const source = targetOf(resolver, { file, reference: origin });
   // What only an index signature makes nullable may well be a built-in's method.
   if (isCalled && !source) return undefined;
