@@ -8,7 +8,7 @@ import { Comparison } from "./comparison.js";
 import { deprecatedUse } from "./deprecated-use.js";
 import { deviatesFromPattern } from "./deviates-from-pattern.js";
 import type { Finding, Rule } from "./finding.js";
-import { isSuppressed } from "./intended.js";
+import { isIntended } from "./intended.js";
 import { hasLostItsPath, lossesOf, searchWords } from "./losses.js";
 import { missingAwait } from "./missing-await.js";
 import { removedSymbolInUse } from "./removed-symbol-in-use.js";
@@ -47,7 +47,7 @@ export async function findSignals(analysis: Analysis): Promise<Signal[]> {
   }
   const distinct = uniqueBy(byRule.flat(), (finding) => finding.result ?? finding);
   const { sources } = analysis.head;
-  const intended = await sources.settleEach(distinct, (finding) => isSuppressed(sources, finding));
+  const intended = await sources.settleEach(distinct, (finding) => isIntended(sources, finding));
   const findings = distinct.filter((_, index) => !intended[index]);
   return uniqueBy(findings, ({ path, line, message }) => `${path}\0${line}\0${message}`).map(toSignal);
 }

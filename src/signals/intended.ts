@@ -6,6 +6,8 @@ import type { Finding } from "./finding.js";
 import { functionAround, type Site } from "./site.js";
 
 const EXPECTS_FAILURE = /throw|raises|rejects|panics/i;
+/** Code that is input to a test is often wrong on purpose, or written against another version. */
+const FIXTURE_FOLDER = /(?:^|\/)_*(?:(?:test[-_]?)?fixtures?|testdata)_*\//i;
 /** A longer callback is the test itself, not the one statement that should fail. */
 const MAX_CALLBACK_LINES = 6;
 
@@ -22,8 +24,9 @@ export function expectsFailure({ sources }: Resolver, site: Site): boolean {
   return last - first <= MAX_CALLBACK_LINES && EXPECTS_FAILURE.test(lines.slice(first, last));
 }
 
-/** Whether the author has told the language's own checkers that a line is meant as it is. Call it inside `settle`. */
-export function isSuppressed(sources: Sources, { path, line, alsoAt = [] }: Finding): boolean {
+/** Whether a line is a fixture's, or its author has told the language's checkers to let it be. Call it inside `settle`. */
+export function isIntended(sources: Sources, { path, line, alsoAt = [] }: Finding): boolean {
+  if (FIXTURE_FOLDER.test(path)) return true;
   const lines = sources.lines(path);
   const semantics = languageOf(path)?.semantics;
   return [line, ...alsoAt].some((at) => semantics?.isSuppressed?.(lines.slice(at), at > 1 ? lines.slice(at - 1) : ""));

@@ -5,7 +5,7 @@ import type { Comparison } from "./comparison.js";
 import { definedAt, findingAt, type Rule } from "./finding.js";
 import { describeHabit, type Habit, habitsOf } from "./habits.js";
 import { newFaults } from "./new-faults.js";
-import { checkPromise, describeMisuse, describeNull, type PromiseFault } from "./promise-misuse.js";
+import { checkPromise, describeMisuse, describeNull, type PromiseFault, promiseWord } from "./promise-misuse.js";
 
 /** A dropped promise is a fault where at least this many other uses wait for it for each one that does not. */
 const AWAITS_PER_DROP = 4;
@@ -32,9 +32,10 @@ export const missingAwait: Rule = async (comparison) => {
   });
 };
 
-function describeCause({ origin, isAlwaysPromise }: PromiseFault): string {
+function describeCause(fault: PromiseFault): string {
+  const { origin, isAlwaysPromise } = fault;
   const [always, sometimes] = origin.call === undefined ? ["is", "can be"] : ["returns", "can return"];
-  return `\`${origin.name}\` ${isAlwaysPromise ? always : sometimes} a promise`;
+  return `\`${origin.name}\` ${isAlwaysPromise ? always : sometimes} a ${promiseWord(fault)}`;
 }
 
 function whyAwait(comparison: Comparison, fault: PromiseFault, habit: Habit): string | undefined {

@@ -7,7 +7,16 @@ import { hasNull, isDeclared, partsOf, type Type, unionOf } from "../resolve/typ
 import type { Use } from "../syntax/facts.js";
 import { destinationsOf, expectsNoPromise, refusesPromise } from "./destinations.js";
 import type { Fault } from "./new-faults.js";
-import { callsInBranches, functionAround, isCast, membersRead, originOf, type Site, sameVariable, targetOf } from "./site.js";
+import {
+  callsInBranches,
+  functionAround,
+  isCast,
+  membersRead,
+  originOf,
+  type Site,
+  sameVariable,
+  targetOf,
+} from "./site.js";
 import { nullWord } from "./unchecked-null.js";
 
 export interface PromiseFault extends Fault {
@@ -54,7 +63,7 @@ export function checkPromise(resolver: Resolver, site: Site): PromiseFault | und
   if (!verdict) return undefined;
   const origin = branches.find(({ value }) => isPromise(resolver.typeOf(file, value))) ?? stored;
   const source = targetOf(resolver, { file, reference: origin });
-  const word = hasNull(awaitedOf(resolver, type)) ? nullWord(resolver, source) : undefined;
+  const word = hasNull(awaitedOf(resolver, type)) ? nullWord(resolver, file, source) : undefined;
   const isProven = isAlwaysPromise && verdict === "proven";
   return { file, reference, origin, source, misuse, isAlwaysPromise, isProven, nullWord: word };
 }
@@ -103,4 +112,8 @@ export function describeMisuse({ reference, origin, misuse }: PromiseFault): str
 
 export function describeNull({ nullWord }: PromiseFault): string {
   return nullWord ? `; the awaited value can also be ${nullWord}` : "";
+}
+
+export function promiseWord({ file }: Site): string {
+  return file.semantics?.words?.promise ?? "promise";
 }

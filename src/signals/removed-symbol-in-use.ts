@@ -75,12 +75,17 @@ function queryFor(loss: Loss): FileQuery[] {
   const mayMatch = (user: string, text: string) => {
     if (isGlobal) return true;
     // Whoever reached a file that is gone through another file is left to that file's own signal.
-    const isDirect = !hasLostItsPath(changed) || member || folderOf(user) === folderOf(path);
+    const isDirect = !(hasLostItsPath(changed) || wasUnlisted(loss)) || member || folderOf(user) === folderOf(path);
     if (!isDirect && !hints.some((word) => text.includes(word))) return false;
     return name === "default" || (semantics.mayUse?.({ path: user, text }, { path, name, member }) ?? true);
   };
   const maxBytes = member && !isFunction(loss.symbol.definition) ? SEARCH_BYTES.field : SEARCH_BYTES.other;
   return terms.length > 0 ? [{ path, semantics, terms, hints, maxBytes, mayMatch }] : [];
+}
+
+/** A name that no wildcard passed on can only have been taken from its own module. */
+function wasUnlisted({ name, changed: { before } }: Loss): boolean {
+  return before?.facts.exports.some((entry) => entry.name === name && entry.unlisted) === true;
 }
 
 /** What comes from a missing file is reported once, at the import of that file. */

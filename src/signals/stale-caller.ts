@@ -11,7 +11,7 @@ import type { Comparison } from "./comparison.js";
 import { refusesPromise } from "./destinations.js";
 import { definedAt, type Finding, findingAt, type Rule } from "./finding.js";
 import { type Check, type Fault, faultsAt } from "./new-faults.js";
-import { checkPromise, describeMisuse, describeNull, type PromiseFault } from "./promise-misuse.js";
+import { checkPromise, describeMisuse, describeNull, type PromiseFault, promiseWord } from "./promise-misuse.js";
 import { functionAround, type Site } from "./site.js";
 import { checkNull, describeRead, nullVerb } from "./unchecked-null.js";
 
@@ -120,7 +120,7 @@ async function byResult(comparison: Comparison, callers: Caller[]): Promise<Find
     ...promises
       .filter((_, index) => isNowAsync[index])
       .map(({ fault, caller }) => {
-        const cause = caller.reference.call === undefined ? "is now a promise" : "now returns a promise";
+        const cause = `${caller.reference.call === undefined ? "is now" : "now returns"} a ${promiseWord(fault)}`;
         const aside = fault.misuse === "dropped" ? "" : describeNull(fault);
         return finding(fault, caller, `${cause} and ${describeMisuse(fault)}${aside}`);
       }),

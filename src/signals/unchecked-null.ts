@@ -1,7 +1,7 @@
 import { awaitedOf } from "../resolve/containers.js";
 import { nullHandling } from "../resolve/handling.js";
 import type { Resolver } from "../resolve/resolver.js";
-import type { CodeSymbol } from "../resolve/source-file.js";
+import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
 import { hasNull } from "../resolve/types.js";
 import { placeOf } from "../resolve/uses.js";
 import { isTestPath } from "../support/paths.js";
@@ -80,7 +80,7 @@ export function checkNull(resolver: Resolver, site: Site): NullFault | undefined
   // What only an index signature makes nullable may well be a built-in's method.
   if (isCalled && !source) return undefined;
   if (source && !isCalled && wasAskedFirst({ file, reference: origin }, source)) return undefined;
-  return { file, reference, origin, source, isCalled, word: nullWord(resolver, source) };
+  return { file, reference, origin, source, isCalled, word: nullWord(resolver, file, source) };
 }
 
 /**
@@ -98,11 +98,13 @@ function wasAskedFirst(lookup: Site, source: CodeSymbol): boolean {
   );
 }
 
-export function nullWord({ sources }: Resolver, source: CodeSymbol | undefined): string {
-  if (!source) return "null";
+/** The language's word for null; where it has two, the one that the declaration uses. */
+export function nullWord({ sources }: Resolver, file: SourceFile, source: CodeSymbol | undefined): string {
+  const own = file.semantics?.words?.null;
+  if (own || !source) return own ?? "null";
   const { signature = [0, 0], optional, inferred, end } = source.definition;
   const written = sources.text(source.file.path)?.slice(signature[0], inferred ? end : signature[1]) ?? "";
-  const spellings = inferred ? /(?<=\breturn )(?:null|undefined|None|nil)\b/g : /\b(?:null|undefined|None|nil)\b/g;
-  const words: string[] = written.match(spellings) ?? [];
-  return words.includes("null") ? "null" : (words.at(-1) ?? (optional ? "undefined" : "null"));
+  const words: string[] =
+    written.match(inferred ? /(?<=\breturn )(?:null|undefined)\b/g : /\b(?:null|undefined)\b/g) ?? [];
+  return !words.includes("null") && (words.length > 0 || optional) ? "undefined" : "null";
 }

@@ -68,6 +68,9 @@ test("a call that was wrong before, or is wrong on purpose, is not reported", as
     +two("b");
     +// @ts-expect-error: checked at run time
     +some();
+    //- fixtures/input.ts
+    +import { two } from "../library";
+    +two();
     //- library.test.ts
     import { two } from "./library";
     +expect(() => two()).toThrow();`);
