@@ -135,3 +135,42 @@ test("a missing await that was only moved or renamed is not the change's", async
     +  }
     }`);
 });
+
+test("an await before a call with type arguments is seen", async () => {
+  await expectSignals(`
+    //- main.ts
+    async function get<T>(key: string): Promise<T> { throw new Error(); }
+    +export async function run() {
+    +  const user = await get<{ name: string }>("a");
+    +  if (!await get<boolean>("b")) return user.name;
+    +  void get<string>("c");
+    +  const name = await get<{ name: string }>("d").then((each) => each.name);
+    +  if (!get<boolean>("e")) return name.length; // ! missing-await
+    +}`);
+});
+
+test("what is only sometimes a promise is reported when its await is removed", async () => {
+  const signals = await expectSignals(`${STORE}
+    //- main.ts
+    import { either } from "./store";
+    export async function run() {
+    -  const user = await either();
+    +  const user = either(); // ! missing-await
+      return user.name;
+    }
+    export function dual() {
+    +  const result = either();
+    +  return result instanceof Promise ? result.then((user) => user.name) : result.name;
+    }`);
+  expect(messagesOf(signals)).toEqual(["`either` can return a promise and `user` is read without await."]);
+});
+
+test("the promises of fetch are known", async () => {
+  await expectSignals(`
+    //- main.ts
+    +export async function run(url: string) {
+    +  const response = await fetch(url);
+    +  const body = response.json(); // ! missing-await
+    +  return fetch(body.next).ok; // ! missing-await
+    +}`);
+});

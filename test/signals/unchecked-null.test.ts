@@ -118,3 +118,28 @@ test("a lookup in a built-in collection is reported unless its key was just chec
     +export function filled(byId: Map<string, Item>) { byId.set("a", { id: "a" }); byId.get("a").id; }`);
   expect(signals[0].message).toBe("`find` can return undefined and its result is read unguarded.");
 });
+
+test("calling an optional callback unguarded is reported", async () => {
+  const signals = await expectSignals(`${STORE}
+    //- main.ts
+    import type { User } from "./store";
+    +export function bare(user: User) { user.onSave(); } // ! unchecked-null
+    +export function optional(user: User) { user.onSave?.(); }
+    +export function tested(user: User) { if (user.onSave) user.onSave(); }`);
+  expect(messagesOf(signals)).toEqual(["`onSave` can be undefined and is called unguarded."]);
+});
+
+test("a lookup just asked about, a field that the file relies on, and a test are not reported", async () => {
+  await expectSignals(`${STORE}
+    //- main.ts
+    import type { User } from "./store";
+    interface Users { has(id: string): boolean; get(id: string): User | null }
+    export const first = (user: User) => user.boss.name;
+    export const second = (user: User) => user.boss.name;
+    export const third = (user: User) => user.boss.name;
+    +export const fourth = (user: User) => user.boss.name;
+    +export const asked = (users: Users) => users.has("a") && users.get("a").name;
+    //- store.test.ts
+    +import { find } from "./store";
+    +expect(find("a").name).toBe("a");`);
+});
