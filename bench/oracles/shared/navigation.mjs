@@ -61,17 +61,20 @@ const identity = ({ path, id }) => `${path}\0${id}`;
 
 async function collectUses(functions, { outlines, lookUp, construction }) {
   const spellings = new Set([...functions.values()].map(({ name }) => name));
-  const constructs = construction && spellings.has(construction.name);
+  const classes = construction && spellings.has(construction.name) ? await classNames(outlines) : new Set();
   for (const { names } of outlines.values()) {
-    for (const { text, renames } of names) if (spellings.has(renames)) spellings.add(text);
+    for (const { text, renames } of names) {
+      for (const known of [spellings, classes]) if (known.has(renames)) known.add(text);
+    }
   }
 
   for (const [path, { names }] of outlines) {
     for (const name of names) {
-      if (name.isImport || !(spellings.has(name.text) || (constructs && name.isCall))) continue;
+      const constructs = name.isCall && classes.has(name.text);
+      if (name.isImport || !(spellings.has(name.text) || constructs)) continue;
       const found = await lookUp(path, name);
       const used = [...(found ?? [])];
-      for (const type of found?.filter(({ kind }) => constructs && name.isCall && kind === "type") ?? []) {
+      for (const type of found?.filter(({ kind }) => constructs && kind === "type") ?? []) {
         used.push(...(await construction.methodsOf(type)));
       }
       for (const definition of used) functions.get(identity(definition))?.uses.push({ path, line: name.line });
@@ -80,4 +83,9 @@ async function collectUses(functions, { outlines, lookUp, construction }) {
       }
     }
   }
+}
+
+async function classNames(outlines) {
+  const definitions = await Promise.all([...outlines.values()].map((outline) => outline.definitions()));
+  return new Set(definitions.flat().flatMap(({ kind, name }) => (kind === "type" ? name : [])));
 }
