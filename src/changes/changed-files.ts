@@ -5,6 +5,7 @@ import { languageOf } from "../languages/registry.js";
 import type { SkipReason } from "../pack/schema.js";
 import type { SourceFile } from "../resolve/source-file.js";
 import type { Sources } from "../resolve/sources.js";
+import { isLockFile } from "../support/paths.js";
 import { ChangedLines } from "./changed-lines.js";
 import { changedSymbols, type SymbolChange } from "./changed-symbols.js";
 import { skipReason } from "./skip.js";
@@ -89,8 +90,11 @@ async function reasonToSkip(
     ? file.hunks.map(({ text }) => text.replace(/^@@.*\n|^./gm, "")).join("\n")
     : (after ?? before);
   const oldReason = skipReason(basePath(file), before, isIgnored);
-  // The hunks show the old lines too. But a file that is moved out of hiding, or is now written by hand, is reviewed.
-  const reason = oldReason === "secret" ? oldReason : (skipReason(file.path, shown, isIgnored) ?? file.opaque);
+  const newReason = skipReason(file.path, shown, isIgnored);
+  // A change cannot hide a hand-written file by marking it as generated.
+  const isNewlyMarked = newReason === "generated" && before && oldReason === undefined && !isLockFile(file.path);
+  // The hunks show the old lines too, so a secret stays one under a new name.
+  const reason = oldReason === "secret" ? oldReason : ((isNewlyMarked ? undefined : newReason) ?? file.opaque);
   if (reason || file.unplaced || before === undefined || after === undefined) return reason;
   if (before === after) {
     const isRecoded = file.status === "modified" && base.snapshot.blobId(file.path) !== head.snapshot.blobId(file.path);

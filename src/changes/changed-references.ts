@@ -20,7 +20,7 @@ const MAX_CALL_LINES = 15;
 export async function changedReferences(files: ChangedFile[], resolver: Resolver): Promise<ChangedReference[]> {
   const references = files.flatMap((changed) => {
     const { after: file, lines } = changed;
-    if (!file?.semantics || lines.edits.length === 0) return [];
+    if (!file?.semantics || file.semantics.byNameOnly || lines.edits.length === 0) return [];
     return file.facts.references.flatMap((reference) => {
       const { line, lastLine = line } = reference;
       const isAdded = lines.added.has(line);

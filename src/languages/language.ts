@@ -28,7 +28,9 @@ export type ParsePart = (text: string, offset: number) => SyntaxTree | undefined
 /** How names travel between files, and what the built-in types mean. */
 export interface Semantics {
   /** A file under grammars/, in the language itself, that declares the built-in types which carry others. */
-  prelude: string;
+  prelude?: string;
+  /** The language has an outline only: uses are matched by name, and are never more than possible. */
+  byNameOnly?: true;
   /** The prelude's types that wrap their first type argument. A pointer passes member access on to it. */
   wrappers: Record<string, "promise" | "optional" | "result" | "pointer">;
   /** The prelude's list type, whose members a tuple has too. */

@@ -122,7 +122,7 @@ export class Sources {
   }
 
   prelude(semantics: Semantics): SourceFile | undefined {
-    return this.file(PRELUDE + semantics.prelude);
+    return semantics.prelude === undefined ? undefined : this.file(PRELUDE + semantics.prelude);
   }
 
   /** The visible files of a language that hold a word or phrase. */

@@ -136,6 +136,7 @@ function isMember(symbol: CodeSymbol): boolean {
 /** Whether no other file can reach it. */
 function isConfined(symbol: CodeSymbol): boolean {
   const { definition, file, parent } = offered(symbol);
+  if (file.semantics?.byNameOnly) return definition.local === true;
   if (definition.private || definition.kind === "callback") return true;
   if (definition.member || definition.owner !== undefined) return false;
   if (definition.local || parent) return true;
@@ -234,6 +235,7 @@ function judge(
   file: SourceFile,
   reference: Reference,
 ): "proven" | "possible" | undefined {
+  if (file.semantics?.byNameOnly) return "possible";
   const targets = targetsOf(resolver, file, reference);
   if (targets.includes(symbol.primary))
     return reference.presumed || isOneOfOverloads(symbol, targets) ? "possible" : "proven";

@@ -11,6 +11,7 @@ import type { StoreContext } from "../similarity/operations.js";
 import { Cache } from "../store/cache.js";
 import { FactsLoader } from "../store/facts-loader.js";
 import { getOrCreate } from "../support/collections.js";
+import { InputError } from "../support/errors.js";
 
 /** Settings left out come from `.repocontext.json`, then from the defaults. */
 export interface EnricherOptions extends SettingsInput {
@@ -22,6 +23,16 @@ export interface EnricherOptions extends SettingsInput {
   cacheDir?: string;
   /** Reads the settings and the ignore file from this revision, and not from the working tree. */
   configFrom?: string;
+}
+
+const OPTION_TYPES = { root: "string", cache: "boolean", cacheDir: "string", configFrom: "string" } as const;
+
+/** The options that are no settings; those are checked when they are loaded. */
+function checkOptions(options: EnricherOptions): void {
+  for (const [key, type] of Object.entries(OPTION_TYPES)) {
+    const value = options[key as keyof typeof OPTION_TYPES];
+    if (value !== undefined && typeof value !== type) throw new InputError(`The option "${key}" must be a ${type}.`);
+  }
 }
 
 /** What one call of the library works with. Nothing outlives the call, so the next one sees the files as they are then. */
@@ -40,6 +51,7 @@ export class Session {
   }
 
   static async run<T>(options: EnricherOptions, work: (session: Session) => Promise<T>): Promise<T> {
+    checkOptions(options);
     const session = new Session(await Repository.open(resolve(options.root ?? ".")), options);
     try {
       return await work(session);

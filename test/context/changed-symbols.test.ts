@@ -2,7 +2,8 @@ import { expect, it } from "vitest";
 import { definitionsIn, reviewOf } from "../support/review.js";
 
 const symbolsOf = async (fixture) => (await reviewOf(fixture)).files.flatMap(({ symbols }) => symbols);
-const steps = (count, prefix = "step") => Array.from({ length: count }, (_, index) => `  ${prefix}${index}();`).join("\n");
+const steps = (count, prefix = "step") =>
+  Array.from({ length: count }, (_, index) => `  ${prefix}${index}();`).join("\n");
 
 it("maps hunks to the definitions around them, on both sides", async () => {
   const symbols = await symbolsOf(`
@@ -16,7 +17,15 @@ it("maps hunks to the definitions around them, on both sides", async () => {
     }
     +export const fresh = (): void => {};`);
   expect(symbols).toEqual([
-    { name: "add", container: "Cart", kind: "method", line: 2, change: "modified", signature: "(item: string, count: number)", previousSignature: "(item: string)" },
+    {
+      name: "add",
+      container: "Cart",
+      kind: "method",
+      line: 2,
+      change: "modified",
+      signature: "(item: string, count: number)",
+      previousSignature: "(item: string)",
+    },
     { name: "fresh", kind: "function", line: 6, change: "added", signature: "(): void" },
     { name: "gone", kind: "function", line: 1, change: "removed", signature: "(a: number)" },
   ]);
@@ -33,12 +42,21 @@ it("shows that a function became async, where its signature alone would not", as
 it("counts a hunk of deletions only, and gives the code that the hunk does not show", async () => {
   const symbols = await symbolsOf(`//- a.ts\nfunction run() {\n${steps(5)}\n-  check();\n  last();\n}`);
   expect(symbols).toEqual([
-    { name: "run", kind: "function", line: 1, change: "modified", signature: "()", body: `function run() {\n${steps(5)}\n  last();\n}` },
+    {
+      name: "run",
+      kind: "function",
+      line: 1,
+      change: "modified",
+      signature: "()",
+      body: `function run() {\n${steps(5)}\n  last();\n}`,
+    },
   ]);
 });
 
 it("cuts a very long function to its head and the code around the change, and marks the cuts", async () => {
-  const [{ body }] = await symbolsOf(`//- a.ts\nfunction run() {\n${steps(100, "a")}\n+  added();\n${steps(100, "b")}\n}`);
+  const [{ body }] = await symbolsOf(
+    `//- a.ts\nfunction run() {\n${steps(100, "a")}\n+  added();\n${steps(100, "b")}\n}`,
+  );
   expect(body).toMatch(/^function run\(\) \{\n {2}…\n {2}a86\(\);\n[^…]*added\(\);[^…]*\n {2}…$/);
 });
 
@@ -64,9 +82,16 @@ it("reads what it can of a file with syntax errors", async () => {
 });
 
 it("skips a file that nests 10,000 levels deep, and reviews the rest", async () => {
-  const pack = await reviewOf(`//- deep.ts\n+x = ${"[\n+".repeat(10_000)}${"]\n+".repeat(10_000)}\n//- ok.ts\n+function ok() {}`);
+  const pack = await reviewOf(
+    `//- deep.ts\n+x = ${"[\n+".repeat(10_000)}${"]\n+".repeat(10_000)}\n//- ok.ts\n+function ok() {}`,
+  );
   expect(pack.files.map(({ path, skipped, symbols }) => [path, skipped, symbols.length])).toEqual([
     ["deep.ts", "too-large", 0],
     ["ok.ts", undefined, 1],
   ]);
+});
+
+it("reviews a hand-written file that the change marks as generated", async () => {
+  const pack = await reviewOf("//- a.ts\n+// @generated\nrun();\n//- b.ts\n// @generated\n+run();");
+  expect(pack.files.map(({ skipped }) => skipped)).toEqual([undefined, "generated"]);
 });

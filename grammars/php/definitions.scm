@@ -1,0 +1,6 @@
+(class_declaration name: (_) @name) @definition.class
+(interface_declaration name: (_) @name) @definition.interface
+(trait_declaration name: (_) @name) @definition.trait
+(enum_declaration name: (_) @name) @definition.enum
+(function_definition name: (_) @name) @definition.function
+(method_declaration name: (_) @name) @definition.method
