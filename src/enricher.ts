@@ -4,8 +4,9 @@ import { readSnippet } from "./diff/snippet.js";
 import { LANGUAGES } from "./languages/registry.js";
 import type { Review } from "./pack/review.js";
 import type { Pack } from "./pack/schema.js";
+import type { EnricherOptions } from "./review/options.js";
 import { reviewChange } from "./review/review-change.js";
-import { type EnricherOptions, Session } from "./review/session.js";
+import { Session } from "./review/session.js";
 import type { StoreContext } from "./similarity/operations.js";
 import type {
   CleanupSummary,

@@ -65,7 +65,11 @@ function match(resolver: Resolver, wanted: CodeSymbol, pattern: Type, actual: La
       const parts = pattern.parts.toSorted(
         (a, b) => Number(a.kind === "placeholder") - Number(b.kind === "placeholder"),
       );
-      return firstOf(parts, (part) => within(part, value));
+      const isTakenApart = () =>
+        pattern.kind === "union" && parts.some((part) => part.kind === "instance" && upcast(resolver, value(), part));
+      return firstOf(parts, (part) =>
+        part.kind === "placeholder" && part.symbol === wanted && isTakenApart() ? undefined : within(part, value),
+      );
     }
     case "view":
       return within(pattern.of, actual);

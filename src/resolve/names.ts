@@ -2,7 +2,7 @@ import type { Semantics } from "../languages/language.js";
 import type { ExprId } from "../syntax/expr.js";
 import { memberOf } from "./members.js";
 import type { Resolver } from "./resolver.js";
-import type { CodeSymbol, SourceFile } from "./source-file.js";
+import { type CodeSymbol, lastName, type SourceFile } from "./source-file.js";
 import { type Env, FOREIGN_TYPE, isDeclared, partsOf, type Type, UNKNOWN_TYPE, unionOf } from "./types.js";
 import { readValue } from "./values.js";
 
@@ -25,7 +25,9 @@ export function lookUp(resolver: Resolver, file: SourceFile, id: ExprId, env: En
       const holder = resolver.lookUp(file, expr[1], env);
       const receiver = isNamespace(holder) ? holder : resolver.typeOf(file, expr[1], env);
       const found = memberOf(resolver, receiver, expr[2]);
-      if (isDeclared(found) || holder.kind === "module") return found;
+      // `Seek::seek` names a member of that very type, foreign or not.
+      const isOfNamedType = holder.kind === "foreign" && /^\p{Lu}\p{Ll}/u.test(lastName(file, expr[1]) ?? "");
+      if (isDeclared(found) || holder.kind === "module" || isOfNamedType) return found;
       return borrowedMember(resolver, receiver, expr[2], file) ?? found;
     }
     case "first":

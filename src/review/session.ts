@@ -6,24 +6,12 @@ import type { Snapshot } from "../git/snapshot.js";
 import type { ReviewStats } from "../pack/review.js";
 import { Sources } from "../resolve/sources.js";
 import { type LoadedSettings, loadSettings } from "../settings/load.js";
-import type { SettingsInput } from "../settings/settings.js";
 import type { StoreContext } from "../similarity/operations.js";
 import { Cache } from "../store/cache.js";
 import { FactsLoader } from "../store/facts-loader.js";
 import { getOrCreate } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
-
-/** Settings left out come from `.repocontext.json`, then from the defaults. */
-export interface EnricherOptions extends SettingsInput {
-  /** Any folder of the repository. The default is the current one. */
-  root?: string;
-  /** False neither reads nor writes the cache. */
-  cache?: boolean;
-  /** Where the cache lives. The default is `ctx/` in git's common directory. */
-  cacheDir?: string;
-  /** Reads the settings and the ignore file from this revision, and not from the working tree. */
-  configFrom?: string;
-}
+import type { EnricherOptions } from "./options.js";
 
 const OPTION_TYPES = { root: "string", cache: "boolean", cacheDir: "string", configFrom: "string" } as const;
 

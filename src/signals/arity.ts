@@ -55,7 +55,8 @@ function mayAccept(resolver: Resolver, signature: Signature, args: Expr[], call:
   // Built-ins are declared only in outline, and a function with an annotation is called by the annotation's rules.
   if (file.origin !== "repository" || file.facts.damaged || definition.wrapped || definition.type !== undefined)
     return true;
-  if (fitsArity(signature.symbol, args)) return true;
+  // A foreign type may have a method of its own under a lent name.
+  if (definition.lent || fitsArity(signature.symbol, args)) return true;
   const missing = unfilled(signature.symbol, args);
   return missing.length > 0 && missing.every((parameter) => mayBeVoid(resolver, signature, parameter, call));
 }

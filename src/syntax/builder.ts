@@ -76,18 +76,23 @@ export class FactsBuilder {
   }
 
   /** Adds a definition that spans `node`. */
-  declare(
-    node: { start: number; end: number },
-    { nameNode, scope = this.scope, visibleFrom = 0, ...details }: Declaration,
-  ): DefinitionId {
+  declare(node: { start: number; end: number }, declaration: Declaration): DefinitionId {
+    const { kind, nameNode, scope = this.scope, visibleFrom = 0 } = declaration;
+    const line = this.lines.lineAt((nameNode ?? node).start);
     const definition: Definition = {
       name: nameNode?.text ?? "",
+      kind,
       parent: this.current,
-      line: this.lines.lineAt((nameNode ?? node).start),
+      line,
       start: node.start,
       end: node.end,
-      ...details,
     };
+    // Object rest and spread would take several times as long, for every variable of every file.
+    for (const key in declaration) {
+      const value = declaration[key as keyof Definition];
+      if (value !== undefined && key !== "nameNode" && key !== "scope" && key !== "visibleFrom")
+        (definition as unknown as Record<string, unknown>)[key] = value;
+    }
     const parent = this.definition(definition.parent);
     if (parent.local || isFunction(parent)) definition.local = true;
     const id = this.facts.definitions.push(definition) - 1;

@@ -71,6 +71,7 @@ export class ExpressionTable {
 }
 
 function keyOf(expr: Expr): string | number {
-  // The commonest expression needs no string.
-  return expr[0] === "definition" ? expr[1] : expr.join("|");
+  // The commonest expressions are spared the join, which is slow.
+  if (expr[0] === "definition") return expr[1];
+  return expr[0] === "member" ? `${expr[1]}.${expr[2]}` : expr.join("|");
 }
