@@ -1,6 +1,6 @@
 import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
-import { checkArity, describeMismatch, type Mismatch, unconditionalReads } from "./arity.js";
+import { checkArity, describeMismatch, isTakenApart, type Mismatch, unconditionalReads } from "./arity.js";
 import { definedAt, findingAt, type Rule } from "./finding.js";
 import { newFaults } from "./new-faults.js";
 import type { Site } from "./site.js";
@@ -21,7 +21,7 @@ function checkArguments(resolver: Resolver, site: Site): Mismatch | undefined {
 /** Where arguments may be left out, a parameter is needed only if the function takes it apart or calls it untested. */
 function isIndispensable(parameter: CodeSymbol): boolean {
   return (
-    !parameter.name ||
+    isTakenApart(parameter) ||
     unconditionalReads(parameter).some(({ use, call }) => use === "dereferenced" || call !== undefined)
   );
 }

@@ -36,7 +36,10 @@ export function checkArity(resolver: Resolver, site: Site): Mismatch | undefined
   if (expectsFailure(resolver, site)) return undefined;
   const symbols = signatures.map(({ symbol }) => symbol);
   const [missing = []] = symbols.map((symbol) => unfilled(symbol, args)).sort((a, b) => a.length - b.length);
-  const isLegal = symbols.some((symbol) => isLoose(symbol.file)) || (isLoose(file) && missing.length === 0);
+  // A declaration file is often stricter than the code that it describes.
+  const isOnlyDeclared = symbols.every(({ primary }) => primary.definition.bodiless);
+  const isLegal =
+    symbols.some((symbol) => isLoose(symbol.file)) || (isLoose(file) && (missing.length === 0 || isOnlyDeclared));
   return { file, reference, origin: reference, signatures: symbols, args, missing, isLegal };
 }
 
@@ -93,6 +96,11 @@ function unfilled(signature: CodeSymbol, args: Expr[]): CodeSymbol[] {
   return parameters.filter(
     (parameter) => !parameter.definition.optional && !filled.includes(parameter) && !keywords.includes(parameter.name),
   );
+}
+
+/** A parameter without a name is a pattern, which fails on a missing argument. */
+export function isTakenApart({ name, parent }: CodeSymbol): boolean {
+  return !name && !parent?.definition.bodiless;
 }
 
 /** The reads of a parameter, unless one of them allows for its absence. */

@@ -38,8 +38,8 @@ const ASPECTS: Aspect[] = [
       const handling = promiseHandling(file, call);
       return isRead && handling.pattern === "keep the promise" ? { ...handling, handled: false } : handling;
     },
-    lapse: "is not awaited",
-    habit: "await it",
+    lapse: "does not await its result",
+    habit: "wait for it",
   },
   {
     applies: ({ async, returnsError, throws }) => async || returnsError || throws.length > 0,

@@ -69,7 +69,7 @@ function survey(calls: Site[], judge: (call: Site) => Handling["handled"]): Surv
   };
 }
 
-/** "all 20 other uses check", "3 of 4 other uses await it". `verb` is in the plural. */
+/** "all 20 other uses check", "3 of 4 other uses wait for it". `verb` is in the plural. */
 export function describeHabit({ total, handled }: Habit, verb: string): string {
   if (total === 1)
     return `the one other use ${verb.replace(/^\w+/, (word) => word + (word.endsWith("ch") ? "es" : "s"))}`;

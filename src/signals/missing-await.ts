@@ -39,8 +39,8 @@ function describeCause(fault: PromiseFault): string {
 }
 
 function whyAwait(comparison: Comparison, fault: PromiseFault, habit: Habit): string | undefined {
-  if (habit.handled > 0 && habit.handled >= habit.unhandled * AWAITS_PER_DROP)
-    return `; ${describeHabit(habit, "await it")}`;
+  if (habit.handled > habit.total / 2 && habit.handled >= habit.unhandled * AWAITS_PER_DROP)
+    return `; ${describeHabit(habit, "wait for it")}`;
   return lostItsAwait(comparison, fault) ? ", though it did before this change" : undefined;
 }
 

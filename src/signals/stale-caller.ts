@@ -6,7 +6,14 @@ import type { CodeSymbol } from "../resolve/source-file.js";
 import { hasNull } from "../resolve/types.js";
 import { placeOf } from "../resolve/uses.js";
 import { uniqueBy } from "../support/collections.js";
-import { checkArity, describeMismatch, type Mismatch, parameterSymbols, unconditionalReads } from "./arity.js";
+import {
+  checkArity,
+  describeMismatch,
+  isTakenApart,
+  type Mismatch,
+  parameterSymbols,
+  unconditionalReads,
+} from "./arity.js";
 import type { Comparison } from "./comparison.js";
 import { refusesPromise } from "./destinations.js";
 import { definedAt, type Finding, findingAt, type Rule } from "./finding.js";
@@ -76,7 +83,7 @@ function breaksLooseCall(now: Mismatch, earlier: Mismatch | undefined, before: C
   if (now.missing.length > (earlier?.missing.length ?? 0)) {
     const wasMissing = new Set(earlier?.missing.map(({ name }) => name));
     return now.missing.some(
-      (each) => !wasMissing.has(each.name) && (!each.name || unconditionalReads(each).length > 0),
+      (each) => !wasMissing.has(each.name) && (isTakenApart(each) || unconditionalReads(each).length > 0),
     );
   }
   const oldNames = before ? parameterSymbols(before).map(({ name }) => name) : [];

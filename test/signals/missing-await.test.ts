@@ -105,7 +105,7 @@ test("a dropped promise is reported only where other uses wait for it", async ()
     +  isAllowed("nobody else asks");
     +}`);
   expect(messagesOf(signals)).toEqual([
-    "`save` returns a promise and this call does not await it; the one other use awaits it.",
+    "`save` returns a promise and this call does not await it; the one other use waits for it.",
   ]);
 });
 
