@@ -5,12 +5,12 @@ import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
 import { hasNull } from "../resolve/types.js";
 import { placeOf } from "../resolve/uses.js";
 import { isTestPath } from "../support/paths.js";
-import { isFunction, type Reference } from "../syntax/facts.js";
 import type { Comparison } from "./comparison.js";
 import { definedAt, findingAt, type Rule } from "./finding.js";
 import { describeHabit, habitsOf } from "./habits.js";
+import { isImplied } from "./implied-guards.js";
 import { type Fault, newFaults } from "./new-faults.js";
-import { isCast, membersRead, originOf, type Site, targetOf } from "./site.js";
+import { isCast, originOf, type Site, targetOf } from "./site.js";
 
 export interface NullFault extends Fault {
   /** The function, field or variable that can be null. */
@@ -22,7 +22,6 @@ export interface NullFault extends Fault {
 }
 
 const MIN_UNGUARDED_READS = 3;
-const QUESTION = /^(?:[Hh]as|[Ii]s|[Cc]ontains|[Ee]xists|includes)(?![a-z])/;
 
 export const uncheckedNull: Rule = async (comparison) => {
   const all = await newFaults(comparison, checkNull);
@@ -79,23 +78,8 @@ export function checkNull(resolver: Resolver, site: Site): NullFault | undefined
   const source = targetOf(resolver, { file, reference: origin });
   // What only an index signature makes nullable may well be a built-in's method.
   if (isCalled && !source) return undefined;
-  if (source && !isCalled && wasAskedFirst({ file, reference: origin }, source)) return undefined;
+  if (source && isImplied({ file, reference: origin }, source)) return undefined;
   return { file, reference, origin, source, isCalled, word: nullWord(resolver, file, source) };
-}
-
-/**
- * `get` after `has`: the function has already asked the same object whether the value is there. With a built-in
- * collection any earlier use counts, since it may as well have put the value there or listed the keys.
- */
-function wasAskedFirst(lookup: Site, source: CodeSymbol): boolean {
-  const { file, reference } = lookup;
-  const target = file.expr(reference.target);
-  if (target[0] !== "member") return false;
-  const isQuestion = ({ name, call }: Reference) =>
-    source.file.origin === "prelude" || (QUESTION.test(name) && (call !== undefined || isFunction(source.definition)));
-  return membersRead(lookup, target[1]).some(
-    (other) => other.start < reference.start && other.name !== reference.name && isQuestion(other),
-  );
 }
 
 /** The language's word for null; where it has two, the one that the declaration uses. */

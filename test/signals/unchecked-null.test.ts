@@ -139,6 +139,12 @@ test("a lookup just asked about, a field that the file relies on, and a test are
     export const third = (user: User) => user.boss.name;
     +export const fourth = (user: User) => user.boss.name;
     +export const asked = (users: Users) => users.has("a") && users.get("a").name;
+    +export const filtered = (users: User[]) => users.filter((user) => user.email).map((user) => user.email.length);
+    +export class Session {
+    +  user: User | null = null;
+    +  open() {}
+    +  name() { if (!this.user) this.open(); return this.user.name; }
+    +}
     //- store.test.ts
     +import { find } from "./store";
     +expect(find("a").name).toBe("a");`);
