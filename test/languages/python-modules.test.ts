@@ -119,6 +119,42 @@ describe("Python modules", () => {
     expect([definitionsIn(pack), pack.unresolved]).toEqual([[], []]);
   });
 
+  it("does not take the inside of a namespace package for a root", async () => {
+    const pack = await reviewOf(`
+      //- acme/core.py
+      def start(): ...
+      //- acme/plugins/redis/__init__.py
+      def connect(): ...
+      //- acme/plugins/redis/client.py
+      import redis
+      from acme.core import start
+      +start(redis.connect())
+      //- backend/app/__init__.py
+      def serve(): ...
+      //- backend/app/main.py
+      import app
+      +app.serve()
+    `);
+    expect(definitionsIn(pack)).toEqual(["acme/core.py start", "backend/app/__init__.py serve"]);
+  });
+
+  it("reads a module rather than its stub, unless it is a package that loads lazily", async () => {
+    const pack = await reviewOf(`
+      //- pkg/__init__.py
+      __getattr__, __dir__, __all__ = attach_stub(__name__, __file__)
+      //- pkg/__init__.pyi
+      from .io import read as read
+      //- pkg/io.py
+      def read(): ...
+      //- pkg/io.pyi
+      def read() -> str: ...
+      //- main.py
+      import pkg
+      +pkg.read()
+    `);
+    expect(definitionsIn(pack)).toEqual(["pkg/io.py read"]);
+  });
+
   it("says why a name of the repository's own is not found", async () => {
     const pack = await reviewOf(`
       //- pkg/__init__.py

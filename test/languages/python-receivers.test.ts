@@ -242,6 +242,12 @@ describe("Python receivers", () => {
     class Custom(User):
         def save(self): ...
     class Both(Plain, Custom): ...
+    class Handler:
+        def handle(self, order: Order, user: User): ...
+    class Mine(Handler):
+        def handle(self, order, user):
+            order.save()
+            user.save()  # user
     Plain().save()  # user
     Both().save()
     `));

@@ -268,6 +268,10 @@ describe("signals in Python", () => {
       from pkg.api import User, moved
       from pkg.api import gone // ! removed-symbol-in-use
       User().save() // ! removed-symbol-in-use
+      //- test_api.py
+      from unittest.mock import patch
+      patch("pkg.api.moved")
+      patch("pkg.api.gone") // ! removed-symbol-in-use
     `));
 
   it("finds a new use of something deprecated", () =>

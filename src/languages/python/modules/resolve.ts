@@ -59,5 +59,8 @@ function moduleIn(folders: string[], name: string, workspace: Workspace): Module
 
 /** The code that runs comes before its stub, since that is what a change can break. */
 function sourceOf(stem: string, workspace: Workspace): string | undefined {
-  return [`${stem}.py`, `${stem}.pyi`].find((path) => workspace.has(path));
+  const [code, stub] = [`${stem}.py`, `${stem}.pyi`].filter((path) => workspace.has(path));
+  // A package that loads lazily lists its names in the stub alone.
+  const isLazy = code && stub && stem.endsWith("__init__") && workspace.text(code)?.includes("__getattr__");
+  return isLazy ? stub : code;
 }

@@ -1,10 +1,14 @@
 import { basename, dirname, join } from "node:path/posix";
 import { compareText, getOrCreate, unique } from "../../../support/collections.js";
+import { isTestPath } from "../../../support/paths.js";
 import { foldersAbove, sharedFolders } from "../../folders.js";
 import type { Workspace } from "../../language.js";
 import { STANDARD_LIBRARY } from "./standard-library.js";
+import { scanImports } from "./users.js";
 
-const MANIFESTS = ["pyproject.toml", "setup.py", "setup.cfg"];
+const MANIFESTS = ["pyproject.toml", "setup.cfg"];
+/** A package may hold these too. */
+const PROJECT_FILES = ["setup.py", "requirements.txt", "manage.py", "Pipfile"];
 const SOURCE_FOLDERS = ["src", "lib", "python"];
 /** What lies in here is importable from close by only; it often borrows the name of a real package. */
 const SIDE_FOLDER =
@@ -18,10 +22,13 @@ export function rootsFor(name: string, from: string, workspace: Workspace): stri
   const elsewhere = (layoutOf(workspace).rootsByName.get(name) ?? []).toSorted(
     (a, b) => sharedFolders(b, folder) - sharedFolders(a, folder) || compareText(a, b),
   );
-  return unique([...loose, ...elsewhere]);
+  const holdsName = (root: string) =>
+    holdsPython(join(root, name), workspace) ||
+    ["py", "pyi"].some((extension) => workspace.has(join(root, `${name}.${extension}`)));
+  return unique([...loose.filter((root) => holdsName(root) && !isInNamespace(root, from, workspace)), ...elsewhere]);
 }
 
-export function isPackage(folder: string, workspace: Workspace): boolean {
+function isPackage(folder: string, workspace: Workspace): boolean {
   return workspace.has(join(folder, "__init__.py")) || workspace.has(join(folder, "__init__.pyi"));
 }
 
@@ -55,10 +62,24 @@ function isSourceRoot(folder: string, workspace: Workspace): boolean {
 }
 
 function isProject(folder: string, workspace: Workspace): boolean {
-  if (folder === ".") return true;
-  return MANIFESTS.some(
-    (name) => workspace.has(join(folder, name)) && !(name === "setup.py" && isPackage(folder, workspace)),
+  const has = (name: string) => workspace.has(join(folder, name));
+  return folder === "." || MANIFESTS.some(has) || (PROJECT_FILES.some(has) && !isPackage(folder, workspace));
+}
+
+/**
+ * Whether a folder with no `__init__.py` is part of a namespace package rather than a root: in
+ * `acme/plugins/redis/client.py`, `import redis` does not mean its own package.
+ */
+function isInNamespace(root: string, from: string, workspace: Workspace): boolean {
+  const above = foldersAbove(root);
+  const inner = above.slice(
+    0,
+    above.findIndex((each) => isProject(each, workspace)),
   );
+  if (inner.length === 0 || isTestPath(from) || basename(root) === "src") return false;
+  if (root !== dirname(from) && inner.some((each) => basename(each) === "src")) return true;
+  const names = new Set(inner.map((each) => basename(each)));
+  return scanImports(workspace.text(from) ?? "").some((specifier) => names.has(specifier.split(/[.:]/)[0] ?? ""));
 }
 
 interface Layout {

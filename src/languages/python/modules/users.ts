@@ -3,6 +3,8 @@ import { STANDARD_LIBRARY } from "./standard-library.js";
 
 const IMPORT = /(?:^|[:;])[ \t]*(?:from\s+([\p{ID_Continue}.]+)\s+)?import\b[ \t]*(\([^()]*\)|(?:\\\r?\n|[^\n#;])*)/gmu;
 const WILDCARD = /\bimport\s*\*/;
+/** The first name of the chain that a text ends in, and the quote before it where a test patches it by name. */
+const CHAIN_END = /(?:(["'])|[^\p{ID_Continue}.]|^)(\p{ID_Continue}+)(?:\.\p{ID_Continue}+)*$/u;
 const WORDS = /[\p{ID_Continue}.]+/gu;
 
 export function scanImports(text: string): string[] {
@@ -30,12 +32,8 @@ export function mayUse({ text }: { text: string }, symbol: { path: string; name:
   const imported = new Set(specifiers.flatMap((specifier) => specifier.split(/[.:]/)));
   if (imported.has(name)) return true;
   for (const { index } of text.matchAll(new RegExp(`\\.${name}(?!\\w)`, "g"))) {
-    const holder =
-      text
-        .slice(Math.max(0, index - 120), index)
-        .split(/[^\p{ID_Continue}.]/u)
-        .at(-1) ?? "";
-    if (holder && imported.has(holder.split(".")[0] ?? "")) return true;
+    const [, quote, root = ""] = CHAIN_END.exec(text.slice(Math.max(0, index - 120), index)) ?? [];
+    if (quote || imported.has(root)) return true;
   }
   return false;
 }

@@ -3,14 +3,15 @@ import { present } from "../../../syntax/flow.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { readExpression } from "./expressions.js";
 import { isPresumed } from "./fixtures.js";
-import { readPublicNames } from "./imports.js";
-import { argumentsOf, partsOf, type Reader, stringValue } from "./reader.js";
+import { readPatchTarget, readPublicNames } from "./imports.js";
+import { argumentsOf, keywordIn, partsOf, type Reader, stringValue } from "./reader.js";
 import { keyName } from "./records.js";
 import { genericParts, readType } from "./types.js";
 
 /** Every object has these, None included. */
 const UNIVERSAL_MEMBERS = /^__(dict|doc|module|name|qualname|mro|bases|annotations|subclasses)__$/;
 const CLASS_NAME = /^_*[A-Z]\w*[a-z]|^[A-Z]$/;
+const PATCHER = /(^|\.)(mock(er)?\.patch|monkeypatch\.setattr)$/;
 const ASSERTION = /^_?(assert|expect|ensure|require|check|verify)/i;
 
 export function readAttribute(reader: Reader, node: SyntaxNode): ExprId {
@@ -67,6 +68,8 @@ export function readCall(reader: Reader, node: SyntaxNode): ExprId {
   const special = readSpecialCall(reader, calleeNode, nodes);
   if (special !== undefined) return special;
   const callee = readExpression(reader, calleeNode);
+  if (PATCHER.test(reader.qualified(calleeNode)) && !keywordIn(nodes, "create") && !keywordIn(nodes, "raising"))
+    readPatchTarget(reader, nodes[0]);
   const reference = facts.referenceOf(callee);
   if (reference?.call !== undefined) facts.use(callee, "dereferenced");
   const typeArguments = isClass ? written.map((each) => readType(reader, each)) : [];

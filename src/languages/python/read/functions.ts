@@ -16,7 +16,7 @@ import { docstring, saysDeprecated, warnsOfDeprecation } from "./docs.js";
 import { readExpression } from "./expressions.js";
 import { fixturesTaken, offerFixture } from "./fixtures.js";
 import { bindTypeVariables, readTypeParameters } from "./generics.js";
-import { bindReceiver, declareParameters, readParameters } from "./parameters.js";
+import { bindReceiver, declareParameters, overriddenParameters, readParameters } from "./parameters.js";
 import { partsOf, type Reader } from "./reader.js";
 import { inferResult, readReturnType, wrapResult } from "./results.js";
 import { readBlock } from "./statements.js";
@@ -43,7 +43,11 @@ export function readFunction(reader: Reader, node: SyntaxNode, nameNode: SyntaxN
     readTypeParameters(reader, node.get("type_parameters"));
     for (const parameter of definition.typeParameters ?? []) inner.bind(facts.definition(parameter).name, parameter, 0);
     bindTypeVariables(reader, [...nodes.map((each) => each.get("type")), annotation]);
-    const parameters = readParameters(reader, nodes, fixtures);
+    const parameters = readParameters(
+      reader,
+      nodes,
+      fixtures ?? (receiver && overriddenParameters(reader, definition)),
+    );
     if (annotation) readReturnType(reader, annotation, definition);
     inFunction(reader, inner, () => {
       definition.parameters = declareParameters(reader, parameters, receiver);

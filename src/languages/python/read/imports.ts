@@ -56,6 +56,18 @@ function dotted(node: SyntaxNode): string {
   return node.text.replace(/[\s\\]/g, "");
 }
 
+/** `mock.patch("a.b.name")` imports a name as surely as a statement does, and fails when it is gone. */
+export function readPatchTarget({ facts }: Reader, node: SyntaxNode | undefined): void {
+  const [top, ...names] =
+    stringValue(node)
+      ?.match(/^\w+(\.\w+)+$/)?.[0]
+      .split(".") ?? [];
+  const last = names.pop();
+  if (!node || !top || !last) return;
+  const holder = names.reduce((module, name) => facts.add(["member", module, name]), facts.add(["module", top]));
+  facts.refer(last, node.start, "import", facts.add(["member", holder, last]));
+}
+
 /** Notes what is assigned or added to `__all__`. */
 export function readPublicNames(reader: Reader, list: SyntaxNode | undefined): void {
   const isList = list !== undefined && /^(list|tuple|expression_list)$/.test(list.type);

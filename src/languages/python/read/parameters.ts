@@ -1,5 +1,6 @@
 import type { Declaration } from "../../../syntax/builder.js";
 import { BUILTIN, type DefinitionId, type ExprId, NULL, UNKNOWN } from "../../../syntax/expr.js";
+import type { Definition } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { readExpression } from "./expressions.js";
 import { setTypeVariable } from "./generics.js";
@@ -90,6 +91,16 @@ export function bindReceiver(
   if (variable && reader.typeVariableNames.has(variable.text))
     setTypeVariable(reader, variable.text, reader.facts.add(["this", type]));
   return { name: name.text, type, isClass };
+}
+
+/** An override with no annotations takes what the method that it overrides does. */
+export function overriddenParameters({ facts }: Reader, { name, kind, parent }: Definition): ImpliedValue | undefined {
+  if (kind !== "method" || !facts.definition(parent).bases) return undefined;
+  return (_, position, isAnnotated) => {
+    if (position === 0 || isAnnotated) return undefined;
+    const overridden = facts.add(["member", facts.add(["super", parent]), name]);
+    return facts.table.union([facts.add(["parameter", overridden, position - 1]), UNKNOWN]);
+  };
 }
 
 function patternOf(node: SyntaxNode): SyntaxNode {

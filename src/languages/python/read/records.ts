@@ -3,7 +3,7 @@ import type { SyntaxNode } from "../../../syntax/node.js";
 import type { Decorator } from "./decorators.js";
 import { argumentsOf, keywordIn, partsOf, type Reader } from "./reader.js";
 
-const RECORD_DECORATORS = new Set(["dataclass", "define", "frozen", "mutable"]);
+const RECORD_DECORATORS = /dataclass$|^(attrs|define|frozen|mutable|s)$/;
 const FIELD_MAKERS = /^(Field|field|attrib|ib)$/;
 
 interface Field {
@@ -29,7 +29,7 @@ export function readRecord(
   { forms, decorators }: { forms: string[]; decorators: Decorator[] },
 ): void {
   const { facts, frame, owner } = reader;
-  const decorator = decorators.find(({ form }) => RECORD_DECORATORS.has(form));
+  const decorator = decorators.find(({ form }) => RECORD_DECORATORS.test(form));
   const hasConstructor = frame.scope.own("__init__") !== undefined || frame.scope.own("__new__") !== undefined;
   // Any base may be a record itself, so its subclass's fields can be keywords too.
   if (hasConstructor || (!decorator && forms.length === 0)) return;
