@@ -43,34 +43,36 @@ await runScript(async (args) => {
   checkOut(root, values.commit);
   const cacheDir = scratchFolder();
   const cached = ["--cache-dir", cacheDir];
-  const review = (flags) => runCtx(root, ["review", "--commit", "HEAD", ...flags]);
-  const search = (flags) => runCtx(root, ["search", "parse error message", "--format", "json", ...flags]);
-  const clear = () => runCtx(root, ["cache", "clear", ...cached]);
+  // The library keeps nothing between calls, so each is as good as a new process.
+  const { ContextEnricher } = await import("../dist/index.js");
+  const enricher = new ContextEnricher({ root, cacheDir });
+  const review = async (by = enricher) => JSON.stringify(await by.review({ commit: "HEAD" }));
+  const search = async () => JSON.stringify(await enricher.search("parse error message"));
 
-  const uncached = await review(["--no-cache"]);
+  const uncached = await review(new ContextEnricher({ root, cache: false }));
   const started = performance.now();
   await runCtx(root, ["index", ...cached]);
   const indexingTime = performance.now() - started;
-  const indexed = { review: await review(cached), search: await search(cached) };
+  const indexed = { review: await review(), search: await search() };
 
   /** A review is as with no index or as with a whole one. A search completes the index, after which both are exact. */
   async function isSound() {
     try {
-      const first = await review(cached);
-      const isRepaired = (await search(cached)) === indexed.search && (await review(cached)) === indexed.review;
+      const first = await review();
+      const isRepaired = (await search()) === indexed.search && (await review()) === indexed.review;
       const hasLeftovers = readdirSync(cacheDir).some((name) => name.endsWith(".tmp"));
       return [uncached, indexed.review].includes(first) && isRepaired && !hasLeftovers;
     } catch (error) {
-      progress(error.stderr || error.message);
+      progress(error.stack);
       return false;
     }
   }
 
   const kills = { trials: positiveInteger("kills", values.kills), done: 0, wrong: 0 };
   while (kills.done < kills.trials) {
-    await clear();
+    await enricher.clearCache();
     const child = spawn(process.execPath, [CTX, "index", ...cached], { cwd: root, stdio: "ignore" });
-    const timer = setTimeout(() => child.kill("SIGKILL"), random() * indexingTime * 1.2);
+    const timer = setTimeout(() => child.kill("SIGKILL"), random() * indexingTime);
     const [, signal] = await once(child, "exit");
     clearTimeout(timer);
     if (signal !== "SIGKILL") continue;

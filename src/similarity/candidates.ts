@@ -5,7 +5,7 @@ import type { Embedder } from "./embedder.js";
 import { lexicalEmbedder } from "./lexical-embedder.js";
 import { type Manifest, readManifest } from "./manifest.js";
 import { type Accepts, closest, graphNearest, locate, type Neighbour, scanNearest } from "./nearest.js";
-import { shortlist } from "./shortlist.js";
+import { type Scope, shortlist } from "./shortlist.js";
 
 const NEIGHBOURS = 16;
 /** A review parses and embeds this much source that the index lacks, in characters and in files. */
@@ -36,39 +36,49 @@ export async function openStoredIndex({ cache }: Corpus, warnings: Set<string>):
   return undefined;
 }
 
-/** For each probe, the chunks of `sources` that lie nearest to it and are not changed themselves. */
+/** For each probe, the chunks in scope that lie nearest to it and are not changed themselves. */
 export async function findCandidates(
   corpus: Corpus,
   { probes, touched }: ChangedCode,
-  { sources, extensions }: { sources: readonly Source[]; extensions: readonly string[] },
+  scope: Scope,
   index: StoredIndex | undefined,
   warnings: Set<string>,
 ): Promise<Neighbour[][]> {
+  const { paths } = scope;
   const accepts: Accepts = ({ path }, ordinal) => !touched.get(path)?.has(ordinal);
   const isIndexed = ({ blob }: Source) => index?.manifest.blobs.has(blob) === true;
-  let others = sources.filter((source) => !isIndexed(source));
-  if (!(await isSmall(corpus, others))) {
+  const lacking = (among: readonly string[]) => corpus.sources(among).filter((source) => !isIndexed(source));
+  let others = await allIfSmall(corpus, paths, lacking);
+  if (!others) {
     warnings.add(INDEX_HINT);
-    const own = new Set(probes.map(({ source }) => source.path));
-    const listed = new Set(await shortlist(corpus, probes, others, extensions));
-    others = others.filter((source) => own.has(source.path) || listed.has(source));
+    const listed = await shortlist(corpus, probes, scope, (path) => lacking([path])[0]);
+    const chosen = new Set([...probes.map(({ source }) => source.path), ...listed]);
+    others = lacking(paths.filter((path) => chosen.has(path)));
   }
   const queries = await lexicalEmbedder.embed(probes.map(({ passage }) => passage));
   const fresh = await scanNearest(corpus, others, lexicalEmbedder, queries, NEIGHBOURS, accepts);
   if (!index) return fresh;
-  const indexed = await searchIndex(corpus, index, sources.filter(isIndexed), probes, accepts);
+  const indexed = await searchIndex(corpus, index, corpus.sources(paths).filter(isIndexed), probes, accepts);
   // Two embedders' distances cannot be compared. With one, the cut makes the answer that of a single scan.
   const count = index.embedder === lexicalEmbedder ? NEIGHBOURS : 2 * NEIGHBOURS;
   return fresh.map((neighbours, at) => closest([...neighbours, ...(indexed[at] ?? [])], count));
 }
 
-async function isSmall(corpus: Corpus, sources: readonly Source[]): Promise<boolean> {
-  if (sources.length > TOP_UP_FILES) return false;
+/** Undefined as soon as they prove too many, which in a large repository is after a few of its files. */
+async function allIfSmall(
+  corpus: Corpus,
+  paths: readonly string[],
+  select: (paths: readonly string[]) => Source[],
+): Promise<Source[] | undefined> {
+  const sources: Source[] = [];
   let size = 0;
-  for (let first = 0; first < sources.length && size <= TOP_UP_SIZE; first += 32) {
-    for (const each of await corpus.sizes(sources.slice(first, first + 32))) size += each;
+  for (let first = 0; first < paths.length; first += 32) {
+    const batch = select(paths.slice(first, first + 32));
+    sources.push(...batch);
+    for (const each of await corpus.sizes(batch)) size += each;
+    if (size > TOP_UP_SIZE || sources.length > TOP_UP_FILES) return undefined;
   }
-  return size <= TOP_UP_SIZE;
+  return sources;
 }
 
 async function searchIndex(

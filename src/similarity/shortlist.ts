@@ -17,28 +17,38 @@ const MIN_CONTAINMENT = 0.45;
 /** The stretch of a file that is compared with a probe, as a multiple of the probe's length. */
 const WINDOW = 1.3;
 
-/** The files among `sources` that seem to hold the like of a probe, found without parsing any. */
+/** The files of one language that a review may search. */
+export interface Scope {
+  paths: readonly string[];
+  extensions: readonly string[];
+}
+
+/** The paths of the files that seem to hold the like of a probe, found without parsing any. */
 export async function shortlist(
   corpus: Corpus,
   allProbes: readonly Probe[],
-  sources: readonly Source[],
-  extensions: readonly string[],
-): Promise<Source[]> {
+  { paths, extensions }: Scope,
+  eligibleSource: (path: string) => Source | undefined,
+): Promise<string[]> {
   const probes = allProbes.slice(0, MAX_PROBES).map((probe) => ({ probe, terms: termsOf(probe) }));
   const holders = await corpus.snapshot.grep(unique(probes.flatMap(({ terms }) => terms)), extensions);
-  const byPath = new Map(sources.map((source) => [source.path, source]));
-  const rarity = (term: string) => Math.log(1 + sources.length / (holders.get(term)?.length || 1));
+  const inScope = new Set(paths);
+  const sources = new Map<string, Source | undefined>();
+  const rarity = (term: string) => Math.log(1 + paths.length / (holders.get(term)?.length || 1));
 
   const leads = probes.flatMap(({ probe, terms }) => {
-    const scores = new Map<Source, number>();
+    const scores = new Map<string, number>();
     for (const term of terms) {
-      for (const path of holders.get(term) ?? []) {
-        const source = path === probe.source.path ? undefined : byPath.get(path);
-        if (source) scores.set(source, getOrCreate(scores, source, () => 0) + rarity(term));
-      }
+      const weight = rarity(term);
+      for (const path of holders.get(term) ?? []) scores.set(path, (scores.get(path) ?? 0) + weight);
     }
-    const ranked = [...scores].sort(([a, x], [b, y]) => y - x || compareText(a.path, b.path));
-    return ranked.slice(0, FILES_PER_PROBE).map(([source], rank) => ({ probe, terms, source, rank }));
+    const best: Source[] = [];
+    for (const [path] of [...scores].sort(([a, x], [b, y]) => y - x || compareText(a, b))) {
+      if (path === probe.source.path || !inScope.has(path)) continue;
+      const source = getOrCreate(sources, path, () => eligibleSource(path));
+      if (source && best.push(source) === FILES_PER_PROBE) break;
+    }
+    return best.map((source, rank) => ({ probe, terms, source, rank }));
   });
 
   const promise = new Map<Source, { share: number; size: number }>();
@@ -66,7 +76,7 @@ export async function shortlist(
       parsed += size;
       return true;
     })
-    .map(([source]) => source);
+    .map(([{ path }]) => path);
 }
 
 /** The words that a copy would keep. How rare each is, only the search will tell; long ones tend to be. */

@@ -51,8 +51,7 @@ export async function findSimilarCode(
     const paths = corpus.snapshot.paths.filter(
       (path) => extensions.some((end) => path.endsWith(end)) && isWanted(path),
     );
-    const scope = { sources: corpus.sources(paths), extensions };
-    const candidates = await findCandidates(corpus, { probes: group, touched }, scope, index, warnings);
+    const candidates = await findCandidates(corpus, { probes: group, touched }, { paths, extensions }, index, warnings);
     for (const [at, probe] of group.entries()) {
       const scored = await Promise.all((candidates[at] ?? []).map((neighbour) => compare(corpus, probe, neighbour)));
       matches.push(...scored.filter((match) => match !== undefined));
