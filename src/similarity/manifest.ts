@@ -36,6 +36,10 @@ export function writeManifest(cache: Cache, manifest: Manifest): boolean {
   return cache.flush();
 }
 
+export function filesOf(manifest: Manifest | undefined): (string | undefined)[] {
+  return [manifest?.wordsFile, manifest?.graphFile];
+}
+
 export function labelsOf({ firstLabel, chunks }: IndexedBlob): number[] {
   return Array.from({ length: chunks }, (_, ordinal) => firstLabel + ordinal);
 }

@@ -6,7 +6,7 @@ import { InputError } from "../support/errors.js";
 import { describeFileError } from "../support/files.js";
 import { Corpus, type CorpusOptions, type Source } from "./corpus.js";
 import { canBuildGraph } from "./graph.js";
-import { type Manifest, readManifest } from "./manifest.js";
+import { filesOf, type Manifest, readManifest } from "./manifest.js";
 import { chooseModel, chosenModel, loadEmbedder } from "./model.js";
 import type { CleanupSummary, IndexOptions, IndexSummary, Status } from "./types.js";
 import { hasIntactFiles, updateIndex } from "./update-index.js";
@@ -79,7 +79,7 @@ export async function pruneCache(context: StoreContext): Promise<CleanupSummary>
     const manifest = readManifest(cache);
     if (!manifest) cache.pin([]);
     cache.keepOnly(corpus.sources().flatMap((source) => corpus.keysOf(source, embedder?.id)));
-    removeLeftovers(directory, [manifest?.wordsFile, manifest?.graphFile]);
+    removeLeftovers(directory, filesOf(manifest));
   });
 }
 

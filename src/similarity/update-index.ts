@@ -5,7 +5,7 @@ import { uniqueBy } from "../support/collections.js";
 import type { Corpus, Source } from "./corpus.js";
 import { type Embedder, vectorAt } from "./embedder.js";
 import { canBuildGraph, Graph } from "./graph.js";
-import { labelsOf, type Manifest, manifestKey, readManifest, writeManifest } from "./manifest.js";
+import { filesOf, labelsOf, type Manifest, manifestKey, readManifest, writeManifest } from "./manifest.js";
 import type { IndexProgress } from "./types.js";
 import { WordIndex } from "./word-index.js";
 
@@ -31,40 +31,44 @@ export async function updateIndex(
   onProgress?: (progress: IndexProgress) => void,
 ): Promise<OpenIndex> {
   const sources = uniqueBy(corpus.sources(), ({ blob }) => blob);
-  const previous = directory === undefined ? undefined : intactManifest(corpus, embedder, directory);
-  if (directory && previous?.wordsFile && (await covers(previous, corpus, sources))) {
-    return { manifest: previous, words: WordIndex.open(directory, previous.wordsFile), added: new Set() };
-  }
-  if (directory) corpus.cache.requireWritable();
-
-  const index = (directory && previous && reopen(previous, corpus, sources, directory)) || empty(embedder, directory);
+  if (directory === undefined) return addFiles(empty(embedder), sources, corpus, embedder, onProgress);
+  const last = readManifest(corpus.cache);
+  const isUsable = last?.embedder === embedder.id && last.dimensions === embedder.dimensions;
+  const previous = isUsable && hasIntactFiles(last, directory) ? last : undefined;
   try {
-    const missing = sources.filter(({ blob }) => !index.manifest.blobs.has(blob));
-    await addFiles(index, missing, corpus, embedder, onProgress);
-    if (!directory) return index;
-    const { manifest } = index;
-    manifest.graphFile = index.graph?.save(directory);
-    manifest.wordsFile = index.words.save(directory);
-    if (!writeManifest(corpus.cache, manifest)) throw new StorageError(corpus.cache.problem);
-    corpus.cache.pin([manifestKey(), ...sources.flatMap((source) => corpus.keysOf(source, embedder.id))]);
-    index.words.close();
-    const words = WordIndex.open(directory, manifest.wordsFile);
-    return { ...index, words };
-  } catch (error) {
-    index.words.close();
-    throw error;
+    const words =
+      previous && (await covers(previous, corpus, sources)) && WordIndex.open(directory, previous.wordsFile);
+    if (words) return { manifest: previous, words, added: new Set() };
+    corpus.cache.requireWritable();
+    const index = (previous && reopen(previous, corpus, sources, directory)) ?? empty(embedder, directory);
+    try {
+      await addFiles(index, sources, corpus, embedder, onProgress);
+      return publish(index, directory, corpus, sources);
+    } finally {
+      index.words.close();
+    }
   } finally {
     // Another run may have finished later than this one.
     const current = readManifest(corpus.cache);
-    if (directory) removeLeftovers(directory, [current?.wordsFile, current?.graphFile]);
+    if (current) removeLeftovers(directory, filesOf(current), filesOf(last));
   }
 }
 
-/** The last index, if it is of this embedder and its files are sound. */
-function intactManifest({ cache }: Corpus, embedder: Embedder, directory: string): Manifest | undefined {
-  const manifest = readManifest(cache);
-  if (manifest?.embedder !== embedder.id || manifest.dimensions !== embedder.dimensions) return undefined;
-  return hasIntactFiles(manifest, directory) ? manifest : undefined;
+function publish(index: OpenIndex, directory: string, corpus: Corpus, sources: readonly Source[]): OpenIndex {
+  const { cache } = corpus;
+  const manifest = {
+    ...index.manifest,
+    graphFile: index.graph?.save(directory),
+    wordsFile: index.words.save(directory),
+  };
+  // Opened first, because once it is in force the next run may replace it.
+  const words = WordIndex.open(directory, manifest.wordsFile);
+  if (!words || !writeManifest(cache, manifest)) {
+    words?.close();
+    throw new StorageError(cache.problem ?? "the cache was cleared meanwhile");
+  }
+  cache.pin([manifestKey(), ...sources.flatMap((source) => corpus.keysOf(source, manifest.embedder))]);
+  return { ...index, manifest, words };
 }
 
 export function hasIntactFiles({ wordsFile, graphFile }: Manifest, directory: string): boolean {
@@ -79,11 +83,11 @@ async function covers({ blobs }: Manifest, corpus: Corpus, sources: readonly Sou
   return true;
 }
 
-function empty({ id, dimensions }: Embedder, directory: string | undefined): OpenIndex {
+function empty({ id, dimensions }: Embedder, directory?: string): OpenIndex {
   const manifest = { embedder: id, dimensions, blobs: new Map(), nextLabel: 0 };
   return {
     manifest,
-    words: WordIndex.edit(directory),
+    words: WordIndex.create(directory),
     graph: directory ? Graph.create(dimensions) : undefined,
     added: new Set(),
   };
@@ -106,7 +110,8 @@ function reopen(
   const graph = Graph.load(directory, manifest);
   if (gone.some(({ words }) => !words) || (!graph && canBuildGraph())) return undefined;
 
-  const words = WordIndex.edit(directory, manifest.wordsFile);
+  const words = WordIndex.copy(directory, manifest.wordsFile);
+  if (!words) return undefined;
   for (const blob of gone) {
     words.delete(blob.indexed.firstLabel, blob.words ?? []);
     for (const label of labelsOf(blob.indexed)) graph?.delete(label);
@@ -114,15 +119,16 @@ function reopen(
   return { manifest: { ...manifest, blobs: kept }, words, graph, added: new Set() };
 }
 
-/** Files are parsed in any order but added in path order, so the same files always give the same graph. */
+/** Adds those that it lacks. They are parsed in any order but added in path order, so the same files always give the same graph. */
 async function addFiles(
   index: OpenIndex,
-  sources: readonly Source[],
+  all: readonly Source[],
   corpus: Corpus,
   embedder: Embedder,
   onProgress?: (progress: IndexProgress) => void,
-): Promise<void> {
+): Promise<OpenIndex> {
   const { manifest } = index;
+  const sources = all.filter(({ blob }) => !manifest.blobs.has(blob));
   let started = 0;
   for (const [position, source] of sources.entries()) {
     for (; started < Math.min(position + LOOKAHEAD, sources.length); started++) {
@@ -146,4 +152,5 @@ async function addFiles(
     onProgress?.({ done: position + 1, total: sources.length });
     await setImmediate();
   }
+  return index;
 }

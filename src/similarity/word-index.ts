@@ -22,17 +22,36 @@ export class WordIndex {
     this.database.runEach("ATTACH ? AS store", [[path]]);
   }
 
-  static open(directory: string, name: string): WordIndex {
-    return new WordIndex(join(directory, name));
+  /** Undefined when another run has just deleted the file. */
+  static open(directory: string, name = ""): WordIndex | undefined {
+    const index = new WordIndex(join(directory, name));
+    if (index.database.number("SELECT count(*) FROM store.sqlite_schema") > 0) return index;
+    index.close();
+    return undefined;
   }
 
-  /** Starts from the sealed file `from`, or empty. Without a directory it lives in memory. */
-  static edit(directory: string | undefined, from?: string): WordIndex {
-    const temporary = directory && temporaryPath(directory);
-    if (directory && temporary && from) copyFileSync(join(directory, from), temporary);
+  /** An empty one to add to. Without a directory it lives in memory. */
+  static create(directory?: string): WordIndex {
+    const index = WordIndex.edit(directory && temporaryPath(directory));
+    index.database.exec(SCHEMA);
+    return index;
+  }
+
+  /** A copy of a sealed file to change; undefined when it cannot be made. */
+  static copy(directory: string, name = ""): WordIndex | undefined {
+    const temporary = temporaryPath(directory);
+    try {
+      copyFileSync(join(directory, name), temporary);
+    } catch {
+      rmSync(temporary, { force: true });
+      return undefined;
+    }
+    return WordIndex.edit(temporary);
+  }
+
+  private static edit(temporary: string | undefined): WordIndex {
     const index = new WordIndex(temporary ?? ":memory:", temporary);
     index.database.exec("PRAGMA store.journal_mode = OFF; PRAGMA store.synchronous = OFF; BEGIN");
-    if (!from) index.database.exec(SCHEMA);
     return index;
   }
 
@@ -82,6 +101,11 @@ export class WordIndex {
   }
 
   close(): void {
+    try {
+      this.database.exec(this.database.inTransaction ? "COMMIT; DETACH store" : "DETACH store");
+    } catch {
+      // Saved already, or left unfinished by a failed write.
+    }
     this.database.close();
     if (this.temporary) rmSync(this.temporary, { force: true });
   }

@@ -9,6 +9,7 @@ export const MODELS_FOLDER_NAME = "ctx-models";
 const DATABASE = /^ctx-cache\.db(?:-journal|-wal|-shm)?$/;
 const SEALED = /^ctx-([0-9a-f]{40})\.(?:hnsw|fts)$/;
 const TEMPORARY = /^ctx-(\d+)-[0-9a-f]{8}\.tmp$/;
+const SEALED_GRACE_MS = 60_000;
 const TEMPORARY_LIFETIME_MS = 86_400_000;
 
 export function temporaryPath(directory: string): string {
@@ -31,11 +32,17 @@ export function isIntact(directory: string, name: string): boolean {
   }
 }
 
-/** Deletes the sealed files that are not `wanted`, and what killed processes left behind. */
-export function removeLeftovers(directory: string, wanted: readonly (string | undefined)[]): void {
+type Names = readonly (string | undefined)[];
+
+/**
+ * Deletes what killed processes left behind, and the sealed files that are not `wanted`. Unless it is known to be
+ * `superseded`, a new one is spared: another run may be about to put it in force.
+ */
+export function removeLeftovers(directory: string, wanted: Names, superseded: Names = []): void {
   for (const name of namesIn(directory)) {
     try {
-      if ((SEALED.test(name) && !wanted.includes(name)) || isAbandoned(directory, name)) remove(directory, name);
+      if (!wanted.includes(name) && (superseded.includes(name) || isAbandoned(directory, name)))
+        remove(directory, name);
     } catch {
       // In use or gone already; the next run will try again.
     }
@@ -59,9 +66,10 @@ function derivedFiles(directory: string): string[] {
 }
 
 function isAbandoned(directory: string, name: string): boolean {
+  const age = () => Date.now() - lstatSync(join(directory, name)).mtimeMs;
   const owner = TEMPORARY.exec(name)?.[1];
-  if (owner === undefined) return false;
-  return !isRunning(Number(owner)) || Date.now() - lstatSync(join(directory, name)).mtimeMs > TEMPORARY_LIFETIME_MS;
+  if (owner === undefined) return SEALED.test(name) && age() > SEALED_GRACE_MS;
+  return !isRunning(Number(owner)) || age() > TEMPORARY_LIFETIME_MS;
 }
 
 function isRunning(processId: number): boolean {

@@ -21,6 +21,10 @@ export class Sqlite {
     this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}; PRAGMA synchronous = OFF`);
   }
 
+  get inTransaction(): boolean {
+    return this.database.inTransaction;
+  }
+
   exec(sql: string): void {
     this.database.exec(sql);
   }
@@ -45,7 +49,7 @@ export class Sqlite {
       work();
       this.exec("COMMIT");
     } finally {
-      if (this.database.inTransaction) this.exec("ROLLBACK");
+      if (this.inTransaction) this.exec("ROLLBACK");
     }
   }
 

@@ -65,6 +65,17 @@ test("a one-line helper that was written again is shown", async () => {
   expect(await similarIn(changed(before, after))).toEqual(["math.ts:1 clamp ~ b.ts:1"]);
 });
 
+test("a match is of the same language, where JavaScript and TypeScript count as one", async () => {
+  const body =
+    "{\n  if (a.isEmpty() || a.size() > 10) { return b.reset(); }\n  return a.merge(b).sorted().first();\n}\n";
+  const before = { "A.java": `class A {\nObject pick(List a, List b) ${body}}`, "a.js": `function pick(a, b) ${body}` };
+  expect(await similarIn(changed(before, { "b.ts": `function choose(a, b) ${body}` }))).toEqual([
+    "a.js:1 pick ~ b.ts:1",
+  ]);
+  const java = `class B {\nObject choose(List a, List b) ${body}}`;
+  expect(await similarIn(changed(before, { "B.java": java }))).toEqual(["A.java:2 pick ~ B.java:2"]);
+});
+
 test("changed code is never a match for other changed code", async () => {
   expect(await similarIn(changed({ "csv.ts": CSV }, { "a.ts": RETRY, "b.ts": RETRY_COPY }))).toEqual([]);
 });

@@ -86,6 +86,19 @@ test("eight reviews at once, beside an index and a search, all give the uncached
   expect(answers()).toEqual(uncached);
 });
 
+test("searches of different working trees can share a cache at the same time", async () => {
+  const cacheDir = scratchFolder();
+  const names = ["alpha", "beta", "gamma", "delta"];
+  const searchOften = async (name) => {
+    const repository = createRepository({ ...FILES, "own.ts": `function ${name}() {}` });
+    const found = [];
+    for (let round = 0; round < 3; round++)
+      found.push(await enricherFor(repository, { cacheDir }).search(names.join(" ")));
+    return found.flat().map((result) => result.name);
+  };
+  expect(await Promise.all(names.map(searchOften))).toEqual(names.map((name) => [name, name, name]));
+});
+
 // A limit on file size fails writes as a full disk does.
 test.skipIf(process.platform === "win32").each([0, 100])(
   "with room for %i blocks a file, only ctx index fails",

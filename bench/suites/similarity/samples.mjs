@@ -79,13 +79,13 @@ export function disguise({ code, definition, definitions }, donor) {
 }
 
 /** A file that holds `code` alone, inside the headers of whatever is around the function in its own file. */
-export function standAlone({ text, definitions, definition }, code) {
+export function standAlone({ path, text, definitions, definition }, code) {
   let file = text.slice(text.lastIndexOf("\n", definition.start) + 1, definition.start).replace(/\S.*/, "") + code;
   if (definitions[definition.parent].kind === "object") return `const holder = {\n${file}\n};\n`;
   for (let around = definitions[definition.parent]; around.parent >= 0; around = definitions[around.parent]) {
     const source = text.slice(text.lastIndexOf("\n", around.start) + 1, around.end);
-    const braced = /\};?$/.test(source) && !/^\s*(@.*\s+)*class .*:$/m.test(source);
-    const header = (braced ? /^[\s\S]*?\{$/m : /^[\s\S]*?:$/m).exec(source)?.[0];
+    const braced = !path.endsWith(".py");
+    const header = (braced ? /^[\s\S]*?\{(?= *(\/\/.*)?$)/m : /^[\s\S]*?:(?= *(#.*)?$)/m).exec(source)?.[0];
     if (header) file = `${header}\n${file}${braced ? "\n}" : ""}`;
   }
   return `${file}\n`;
