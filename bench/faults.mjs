@@ -54,6 +54,8 @@ await runScript(async (args) => {
   await runCtx(root, ["index", ...cached]);
   const indexingTime = performance.now() - started;
   const indexed = { review: await review(), search: await search() };
+  if (indexed.search === "[]")
+    throw new UsageError("The search finds nothing in this repository, so it would prove nothing.");
 
   /** A review is as with no index or as with a whole one. A search completes the index, after which both are exact. */
   async function isSound() {
