@@ -117,15 +117,19 @@ function evaluateNarrowing(resolver: Resolver, file: SourceFile, expr: Narrowing
   return hasNull(value) && value !== NULL_TYPE ? withNull(type) : type;
 }
 
-/** A function of a package may well assert, as a test's `fail` does; a global such as `console.log` does not. */
+const ENDS_THE_PROGRAM = /^(exit|abort|fail)$/i;
+const ONLY_LOGS = /^(log|trace|debug|info|warn|warning|print)(f|ln)?$/i;
+
+/** A function of a package may well assert, as a test's `fail` does; of the globals, only the likes of `process.exit`. */
 function mayAssert(resolver: Resolver, file: SourceFile, call: ExprId, env: Env): boolean {
   let root = file.expr(call);
+  const name = (root[0] === "call" && lastName(file, root[1])) || "";
   while (root[0] === "call" || root[0] === "member") root = file.expr(root[1]);
-  if (root[0] === "free" && !isDeclared(resolver.typeOf(file, file.facts.expressions.indexOf(root), env))) return false;
+  if (root[0] === "free" && !isDeclared(resolver.typeOf(file, file.facts.expressions.indexOf(root), env)))
+    return ENDS_THE_PROGRAM.test(name);
   const signatures = signaturesFor(resolver, { file, id: call, env });
-  return (
-    signatures.length === 0 || signatures.some(({ symbol }) => symbol.definition.asserts ?? symbol.definition.throws)
-  );
+  if (signatures.length === 0) return !ONLY_LOGS.test(name);
+  return signatures.some(({ symbol }) => symbol.definition.asserts ?? symbol.definition.throws);
 }
 
 function viewOf(type: Type, change: { optional?: boolean; omitted?: Set<string> }): Type {

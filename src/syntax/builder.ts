@@ -19,6 +19,8 @@ import { type Meaning, Scope } from "./scope.js";
 
 /** A body of more characters than this records where its statements start. */
 const LONG_BODY = 2000;
+/** Calls that start with this many characters alike count as the same call. */
+const MAX_CALL_TEXT = 80;
 
 export interface Declaration extends Partial<Definition> {
   kind: DefinitionKind;
@@ -201,8 +203,11 @@ export class FactsBuilder {
     const args = readArguments(call);
     this.table.set(call, ["call", callee, args, typeArguments]);
     for (const argument of args) this.use(argument, "passed");
-    const value = this.flow.read(call, "()", callee);
     const reference = this.referenceOf(callee);
+    // Testing `find(a)` proves nothing about `find(b)`.
+    const from = reference?.start ?? node.start;
+    const written = this.lines.text.slice(from, Math.min(node.end, from + MAX_CALL_TEXT));
+    const value = this.flow.read(call, `(${written.replace(/\W/g, "")})`, callee);
     // In `f()()` the name belongs to the first call.
     if (!reference || reference.call !== undefined) return value;
     const lastLine = this.lines.lineAt(node.end);

@@ -225,8 +225,12 @@ export class Flow {
       if (merged.has(path)) continue;
       if (assigned.has(path)) {
         const byArm = arms.map((arm) => sinceAssignment(arm, path));
-        const either = (value: ExprId) => this.nonNull(this.table.union(byArm.map((steps) => after(steps, value))));
-        this.learn(path, "merge", either);
+        const either = (value: ExprId) => this.table.union(byArm.map((steps) => after(steps, value)));
+        // Which arm ran is often known to later code. But after `if (!a) a = f()`, it is all up to `f`.
+        const isFallback = byArm.length === 2 && byArm.some((steps) => steps[0]?.narrow === this.nonNull);
+        const mayBeAsserted = arms.flat().some((step) => step.path === path && step.source === "call");
+        const isExact = isFallback && !mayBeAsserted && byArm.every((steps) => steps.length > 0);
+        this.learn(path, "merge", isExact ? either : (value) => this.nonNull(either(value)));
       } else if (testedIn.every((tested) => tested.has(path))) this.learn(path, "test", this.nonNull);
       else continue;
       merged.add(path);

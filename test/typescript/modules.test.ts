@@ -85,7 +85,31 @@ describe("an import is followed", () => {
       const object = require("./object");
       const Figure = require("./shape");
       +first(second(), object.third(), object.fourth(), new Figure().area());`,
-      ["named.js first", "named.js second", "object.js fourth", "object.js third", "shape.js Shape", "shape.js Shape.area"],
+      [
+        "named.js first",
+        "named.js second",
+        "object.js fourth",
+        "object.js third",
+        "shape.js Shape",
+        "shape.js Shape.area",
+      ],
+    ));
+
+  it("to the implementation from JavaScript, and to its declaration file from TypeScript", () =>
+    check(
+      `
+      //- package.json
+      { "main": "lib/main.js", "types": "types/index.d.ts" }
+      //- lib/main.js
+      exports.start = function () {};
+      //- types/index.d.ts
+      export function start(): void;
+      //- test/a.js
+      +require("..").start();
+      //- test/b.ts
+      import { start } from "..";
+      +start();`,
+      ["lib/main.js start", "types/index.d.ts start"],
     ));
 
   it("through dynamic import()", () =>
@@ -152,7 +176,10 @@ describe("an import is followed", () => {
       +function label() {}
       </script>`);
     expect(definitionsIn(pack)).toEqual(["format.ts format"]);
-    expect(pack.files.map(({ symbols }) => symbols.map(({ name, line }) => [name, line]))).toEqual([[["title", 4]], [["label", 3]]]);
+    expect(pack.files.map(({ symbols }) => symbols.map(({ name, line }) => [name, line]))).toEqual([
+      [["title", 4]],
+      [["label", 3]],
+    ]);
   });
 });
 

@@ -1,17 +1,17 @@
-import { join, relative } from "node:path/posix";
+import { dirname, join, relative } from "node:path/posix";
 import type { Workspace } from "../../language.js";
 import { asStrings, type Json } from "./json.js";
-import { manifestIn } from "./packages.js";
+import { manifestIn, packageFolders } from "./packages.js";
 import { mapTargets } from "./patterns.js";
 import { compilerOptionsFor } from "./tsconfig.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs", ".vue", ".svelte", ".json"];
 /** What the compiler reads when an import names the emitted file. */
 const SOURCES_OF: Record<string, string[]> = {
-  ".js": [".ts", ".tsx", ".js", ".jsx", ".d.ts"],
+  ".js": [".ts", ".tsx", ".d.ts", ".js", ".jsx"],
   ".jsx": [".tsx", ".jsx"],
-  ".mjs": [".mts", ".mjs", ".d.mts"],
-  ".cjs": [".cts", ".cjs", ".d.cts"],
+  ".mjs": [".mts", ".d.mts", ".mjs"],
+  ".cjs": [".cts", ".d.cts", ".cjs"],
 };
 const BUILD_FOLDER =
   /^(dist|build|lib|out|output|esm|es|cjs|umd|mjs|types|dts|typings|modern|legacy|node|browser)(-\w+)?$/;
@@ -23,6 +23,17 @@ export function findSource(stem: string, workspace: Workspace): string | undefin
     fileAt(stem, workspace) ??
     (manifestIn(stem, workspace) ? findEntry(stem, ".", workspace) : indexIn(stem, workspace))
   );
+}
+
+/** The JavaScript that a hand-written declaration file describes: the file beside it, or its package's `main`. */
+export function implementationOf(path: string, workspace: Workspace): string | undefined {
+  const [, stem, flavour] = /^(.*)\.d\.([cm]?)ts$/.exec(path) ?? [];
+  if (stem === undefined) return undefined;
+  const [folder = "."] = packageFolders(dirname(path), workspace);
+  const manifest = manifestIn(folder, workspace);
+  const targets = entryTargets(manifest, ".").map((target) => join(folder, target));
+  const mains = targets.includes(path) ? [...targets, join(folder, "index.js")] : [];
+  return [`${stem}.${flavour}js`, ...mains].find((file) => /\.[cm]?js$/.test(file) && workspace.has(file));
 }
 
 /** The source behind one entry point of a package in the repository, built or not. */

@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import { dirname, join, relative } from "node:path/posix";
 import type { ModuleTarget, Workspace } from "../../language.js";
 import { THIS_FILE } from "../read/file.js";
-import { findEntry, findSource, findTarget } from "./files.js";
+import { findEntry, findSource, findTarget, implementationOf } from "./files.js";
 import { findDeclaration, findInstalled } from "./installed.js";
 import { manifestIn, packageFolders, splitPackageName, workspacePackage } from "./packages.js";
 import { mapTargets } from "./patterns.js";
@@ -26,7 +26,7 @@ export function resolveModule(written: string, from: string, workspace: Workspac
     return file === undefined ? "foreign" : { files: [file] };
   }
   const file = isRelative ? findRelative(specifier, folder, workspace) : findNamed(specifier, folder, workspace);
-  if (file !== undefined) return { files: [file] };
+  if (file !== undefined) return { files: [(/\.[cm]?jsx?$/.test(from) && implementationOf(file, workspace)) || file] };
   return isRelative || /^([@~]\/|#)/.test(specifier) ? "missing" : "foreign";
 }
 

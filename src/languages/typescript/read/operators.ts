@@ -2,7 +2,7 @@ import { BUILTIN, type ExprId, NULL } from "../../../syntax/expr.js";
 import { and, type Condition, considered, not, or, PROVES_NOTHING, present } from "../../../syntax/flow.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { readExpression } from "./expressions.js";
-import type { Reader } from "./reader.js";
+import { nameOf, type Reader } from "./reader.js";
 
 export function readCondition(reader: Reader, node: SyntaxNode | undefined): Condition {
   const { facts } = reader;
@@ -41,8 +41,11 @@ export function readBinary(reader: Reader, node: SyntaxNode, expected: ExprId | 
       return facts.flow.test(not(equality(reader, node, left, right)));
     case "instanceof":
       return facts.flow.test(present(facts.use(left, "matched"), facts.add(["instance", right, []])));
-    case "in":
-      return facts.flow.test(present(right));
+    case "in": {
+      const key = node.get("left");
+      const field = key?.type === "string" ? facts.flow.read(facts.add(["unknown"]), `.${nameOf(key)}`, right) : right;
+      return facts.flow.test(and(present(right), present(field)));
+    }
     default:
       facts.use(left, "operand");
       facts.use(right, "operand");

@@ -24,6 +24,7 @@ export function bindPattern(reader: Reader, pattern: SyntaxNode | undefined, val
       return;
     }
     case "pair_pattern":
+      if (/^(object|array)_pattern$/.test(pattern.get("value")?.type ?? "")) facts.use(value, "dereferenced");
       bindPattern(reader, pattern.get("value"), value, declaration);
       return;
     case "rest_pattern":
