@@ -1,5 +1,4 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { createRepository, TEST_ENV } from "./repository.js";
 
@@ -14,13 +13,14 @@ export const NPM_ENV = {
   npm_config_audit: "false",
 };
 
+const NOT_SOURCE = [".git", "node_modules", "dist"];
+
 /** The project's files as they are now, committed in a new repository. Building there leaves this dist/ alone. */
 export function copyProject() {
   const copy = createRepository();
-  const listing = execFileSync("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], {
-    encoding: "utf8",
-  });
-  for (const file of listing.split("\0").filter(existsSync)) cpSync(file, join(copy.root, file));
+  for (const entry of readdirSync(".").filter((name) => !NOT_SOURCE.includes(name))) {
+    cpSync(entry, join(copy.root, entry), { recursive: true });
+  }
   copy.commit();
   return copy.root;
 }
