@@ -30,6 +30,7 @@ export function statusText({
   index,
   files,
   indexedFiles,
+  embeddedFiles,
   symbols,
   coverage,
   embedder,
@@ -38,7 +39,7 @@ export function statusText({
   const rows = {
     Index: INDEX_STATES[index],
     Files: String(files),
-    Coverage: `${Math.floor(coverage * 100 + 1e-9)}% (${counted(indexedFiles, "file")})`,
+    Coverage: `${Math.floor(coverage * 100 + 1e-9)}% (${counted(embeddedFiles, "file")} embedded, ${indexedFiles} indexed)`,
     Symbols: String(symbols),
     Embedder: `${embedder.name} (${embedder.problem ?? `${embedder.dimensions} dimensions`})`,
     Vectors: vectorSearch === "hnsw" ? "HNSW" : "exact scan, as hnswlib-node is not installed",

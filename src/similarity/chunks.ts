@@ -63,6 +63,11 @@ export function codeOf({ spans }: Chunk, text: string): string {
   return spans.map(([start, end]) => text.slice(start, end)).join("\n");
 }
 
+/** How many definitions these chunks of one file come from. */
+export function countSymbols(chunks: readonly Chunk[]): number {
+  return new Set(chunks.map(({ whole }) => whole.join())).size;
+}
+
 export function extentOf({ spans }: Pick<Chunk, "spans">): Span {
   return [spans[0]?.[0] ?? 0, spans.at(-1)?.[1] ?? 0];
 }

@@ -98,6 +98,12 @@ export class Corpus {
     return stored && unpack(stored);
   }
 
+  /** The chunks of a file that has been embedded, without computing anything. */
+  embeddedChunks({ blob }: Source): Chunk[] | undefined {
+    const [chunks, vectors] = this.cache.get([entryKey("chunks", blob), entryKey(lexicalEmbedder.id, blob)]);
+    return chunks && vectors && unpack(chunks);
+  }
+
   /** Lets go of a file that will not be asked for again. */
   forget(source: Source): void {
     this.chunksByBlob.delete(source.blob);

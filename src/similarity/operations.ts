@@ -4,6 +4,7 @@ import { derivedBytes, removeDerivedFiles, removeLeftovers } from "../store/cach
 import { isStorageError } from "../store/sqlite.js";
 import { InputError } from "../support/errors.js";
 import { describeFileError } from "../support/files.js";
+import { countSymbols } from "./chunks.js";
 import { Corpus, type CorpusOptions, type Source } from "./corpus.js";
 import { canBuildGraph } from "./graph.js";
 import { filesOf, type Manifest, readManifest } from "./manifest.js";
@@ -62,7 +63,7 @@ export async function readStatus(context: StoreContext): Promise<Status> {
     cache: { directory, usable, problem: cache.problem, bytes: directory ? derivedBytes(directory) : 0 },
     index,
     ...coverage,
-    coverage: coverage.files === 0 ? 1 : Math.floor((coverage.indexedFiles / coverage.files) * 1000) / 1000,
+    coverage: coverage.files === 0 ? 1 : Math.floor((coverage.embeddedFiles / coverage.files) * 1000) / 1000,
     embedder:
       embedder instanceof Error ? { name, problem: embedder.message } : { name, dimensions: embedder.dimensions },
     vectorSearch: canBuildGraph() ? "hnsw" : "exact",
@@ -101,14 +102,16 @@ function cleanUp({ directory }: Cache, remove: (directory: string) => void): Cle
 }
 
 async function coverageOf(corpus: Corpus, manifest: Manifest | undefined) {
-  const counts = { files: 0, indexedFiles: 0, symbols: 0 };
+  const counts = { files: 0, indexedFiles: 0, embeddedFiles: 0, symbols: 0 };
   const isReadable = async (source: Source) => !manifest || (await source.read()) !== undefined;
   for (const source of corpus.sources()) {
     const indexed = manifest?.blobs.get(source.blob);
     // A file that is binary or too large can never be covered.
     if (indexed || (await isReadable(source))) counts.files++;
     if (indexed) counts.indexedFiles++;
-    counts.symbols += indexed?.symbols ?? 0;
+    const toppedUp = indexed ? undefined : corpus.embeddedChunks(source);
+    if (indexed || toppedUp) counts.embeddedFiles++;
+    counts.symbols += indexed?.symbols ?? countSymbols(toppedUp ?? []);
   }
   return counts;
 }

@@ -50,9 +50,11 @@ export interface Status {
   cache: { directory?: string; usable: boolean; problem?: string; bytes: number };
   /** "damaged": the next `index` or `search` rebuilds it. */
   index: "none" | "current" | "behind" | "damaged";
-  /** The source files of the working tree, how many of them the index covers, and their functions and types. */
+  /** The source files of the working tree, and how many of them are in the index. */
   files: number;
   indexedFiles: number;
+  /** Those in the index or embedded by a review; their functions and types; and their share of `files`. */
+  embeddedFiles: number;
   symbols: number;
   coverage: number;
   /** `problem` says why a model does not load. */

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { isIntact, removeLeftovers } from "../store/cache-files.js";
 import { StorageError } from "../store/sqlite.js";
 import { uniqueBy } from "../support/collections.js";
+import { countSymbols } from "./chunks.js";
 import type { Corpus, Source } from "./corpus.js";
 import { type Embedder, vectorAt } from "./embedder.js";
 import { canBuildGraph, Graph } from "./graph.js";
@@ -143,7 +144,7 @@ async function addFiles(
       for (const ordinal of chunks.keys()) {
         index.graph?.add(firstLabel + ordinal, vectorAt(vectors, ordinal, embedder.dimensions));
       }
-      const symbols = new Set(chunks.map(({ whole }) => whole.join())).size;
+      const symbols = countSymbols(chunks);
       manifest.blobs.set(source.blob, { firstLabel, chunks: chunks.length, symbols });
       manifest.nextLabel += chunks.length;
       index.added.add(source.blob);

@@ -6,11 +6,13 @@ import { type Sqlite, StorageError } from "./sqlite.js";
 
 /** `used` is the day of the last use, or PINNED. */
 const SCHEMA: Schema = {
-  version: 1,
+  version: 2,
   create: `CREATE TABLE IF NOT EXISTS entries (key TEXT PRIMARY KEY, used INTEGER NOT NULL, value BLOB NOT NULL);
     CREATE INDEX IF NOT EXISTS entries_by_use ON entries (used)`,
 };
-const PINNED = 1_000_000;
+/** It takes two bytes as a day does, so SQLite changes one to the other without rewriting the value. */
+const PINNED = 32_767;
+const FIRST_DAY = Date.UTC(2020, 0);
 const CHECKSUM_BYTES = 8;
 const BATCH_BYTES = 1 << 20;
 const DAY_MS = 86_400_000;
@@ -161,7 +163,7 @@ function releaseFreePages(database: Sqlite): void {
 }
 
 function today(): number {
-  return Math.floor(Date.now() / DAY_MS);
+  return Math.floor((Date.now() - FIRST_DAY) / DAY_MS);
 }
 
 /** It covers the key too, since a damaged table can hand back another key's value. */

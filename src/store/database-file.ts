@@ -24,12 +24,15 @@ export class DatabaseFile {
   /** Undefined when the work could not be done. */
   attempt<T>(work: (database: Sqlite) => T, mayRebuild = true): T | undefined {
     if (this.unusable) return undefined;
+    let database: Sqlite | undefined;
     try {
-      return work(this.connection ?? this.connect());
+      database = this.connection ?? this.connect();
+      return work(database);
     } catch (error) {
       if (mayRebuild && !isStorageError(error) && this.discard()) return this.attempt(work, false);
       this.problem = error instanceof Error ? error.message : String(error);
-      this.unusable = !this.connection;
+      // One that cannot be written may still be read.
+      this.unusable = !database;
       return undefined;
     }
   }

@@ -135,6 +135,7 @@ test("the index is incremental, and status follows it", async () => {
     index: "behind",
     files: 4,
     indexedFiles: 3,
+    embeddedFiles: 3,
     symbols: 5,
     coverage: 0.75,
     embedder: { name: "lexical", dimensions: 192 },
@@ -142,8 +143,20 @@ test("the index is incremental, and status follows it", async () => {
   });
   expect(repository.ctx(["index"]).stdout).toBe("Indexed 6 symbols in 4 files (1 new). Embedder: lexical.\n");
   expect(repository.ctx(["status"]).stdout).toMatch(
-    /^Index +up to date\nFiles +4\nCoverage +100% \(4 files\)\nSymbols +6\n/,
+    /^Index +up to date\nFiles +4\nCoverage +100% \(4 files embedded, 4 indexed\)\nSymbols +6\n/,
   );
+});
+
+test("a review tops up the store, which is not an index", async () => {
+  const repository = createRepository(FILES);
+  repository.write({ "b.ts": RETRY_COPY });
+  await enricherFor(repository).review({ base: "HEAD" });
+  expect(await enricherFor(repository).status()).toMatchObject({
+    index: "none",
+    indexedFiles: 0,
+    symbols: 6,
+    coverage: 1,
+  });
 });
 
 test("an index that is full of deletions is built anew", async () => {
