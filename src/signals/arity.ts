@@ -5,7 +5,7 @@ import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
 import { isDeclared, partsOf, type Type } from "../resolve/types.js";
 import { type Expr, type ExprId, mapOperands, UNKNOWN } from "../syntax/expr.js";
 import type { Reference, Use } from "../syntax/facts.js";
-import { counted } from "./finding.js";
+import { counted, listed } from "./finding.js";
 import { expectsFailure } from "./intended.js";
 import type { Fault } from "./new-faults.js";
 import type { Site } from "./site.js";
@@ -123,10 +123,10 @@ export function describeMismatch({ signatures, args, missing }: Mismatch): strin
   const left = missing.filter(({ name }) => name).map(({ name }) => `\`${name}\``);
   if (keywordsIn(args).length > 0 || missing.some(({ definition }) => definition.keywordOnly)) {
     return left.length > 0
-      ? `requires ${left.join(" and ")}, which this call leaves out`
+      ? `requires ${listed(left)}, which this call leaves out`
       : "takes its arguments in another way than this call passes them";
   }
-  const leaving = left.length > 0 && signatures.length === 1 ? `, leaving out ${left.join(" and ")}` : "";
+  const leaving = left.length > 0 && signatures.length === 1 ? `, leaving out ${listed(left)}` : "";
   return `takes ${describeCounts(signatures)} and this call passes ${args.length || "none"}${leaving}`;
 }
 

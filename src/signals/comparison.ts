@@ -64,14 +64,15 @@ export class Comparison {
     return this.removedByName.get(name) ?? [];
   }
 
-  private suspectsIn({ after: file, lines }: ChangedFile): Site[] {
+  private suspectsIn({ before, after: file, lines }: ChangedFile): Site[] {
     if (!file?.semantics || lines.edits.length === 0) return [];
     const fingerprints = new Fingerprints();
     return file.facts.references.flatMap((reference) => {
       if (reference.role !== "value" && reference.role !== "call" && reference.role !== "apply") return [];
       const site = { file, reference };
       const old = this.counterpartOf(site);
-      return old && fingerprints.of(old.file, old.reference) === fingerprints.of(file, reference) ? [] : [site];
+      if (!old) return before || this.isAdded(site) ? [site] : [];
+      return fingerprints.of(old.file, old.reference) === fingerprints.of(file, reference) ? [] : [site];
     });
   }
 }

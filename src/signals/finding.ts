@@ -36,3 +36,8 @@ export function definedAt(...symbols: (CodeSymbol | undefined)[]): Place[] {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** "a", "a and b", "a, b and c". */
+export function listed(items: string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+}

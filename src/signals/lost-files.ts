@@ -1,5 +1,6 @@
+import { dirname } from "node:path/posix";
 import type { Analysis } from "../changes/analysis.js";
-import { basePath } from "../changes/changed-files.js";
+import { basePath, type ChangedFile } from "../changes/changed-files.js";
 import { chooseCandidates, type FileQuery } from "../resolve/candidates.js";
 import type { Resolver } from "../resolve/resolver.js";
 import type { SourceFile } from "../resolve/source-file.js";
@@ -23,21 +24,27 @@ export async function importsOfLostFiles({ base, head, files }: Analysis): Promi
   });
   const importers = await filesMatching(head, queries);
   const imports = importers.flatMap((file) => file.facts.imports.map((each) => ({ file, ...each })));
-  const resolve = (resolver: Resolver, { file, specifier }: (typeof imports)[number]) => {
-    const target = file.semantics && resolver.resolveModule(specifier, file.path, file.semantics);
-    return typeof target === "object" ? target.files : undefined;
-  };
-  const now = await head.sources.settleEach(imports, (each) => resolve(head, each));
-  const dangling = imports.filter((_, index) => !now[index]);
+  const resolve = (resolver: Resolver, { file, specifier }: (typeof imports)[number]) =>
+    file.semantics ? resolver.resolveModule(specifier, file.path, file.semantics) : "foreign";
+  const resolved = await head.sources.settleEach(imports, (each) => ({ ...each, target: resolve(head, each) }));
+  const dangling = resolved.filter(({ target }) => typeof target === "string");
   const before = await base.sources.settleEach(dangling, (each) => resolve(base, each));
-  const findings = dangling.flatMap(({ file, line, specifier }, index) => {
-    const changed = lost.get(before[index]?.[0] ?? "");
-    if (!changed) return [];
+  const findings = dangling.flatMap(({ file, line, specifier, target }, index) => {
+    const old = before[index];
+    const changed = typeof old === "object" ? lost.get(old.files[0] ?? "") : undefined;
+    if (!changed || (target === "foreign" && mayNowBeInstalled(head, specifier, changed))) return [];
     const fate = changed.status === "renamed" ? `was renamed to \`${changed.path}\`` : "was deleted";
     const message = `\`${basePath(changed)}\` ${fate} and is still imported here as "${specifier}".`;
     return [{ path: file.path, line, message, evidence: [{ path: changed.path, line: 1 }] }];
   });
   return uniqueBy(findings, ({ path, message }) => `${path}\0${message}`);
+}
+
+/** A package that leaves the repository may come back as a dependency. One file of an aliased folder does not. */
+function mayNowBeInstalled(head: Resolver, specifier: string, changed: ChangedFile): boolean {
+  const semantics = changed.before?.semantics;
+  const neighbours = semantics ? head.workspace(semantics).filesIn(dirname(basePath(changed))) : [];
+  return !specifier.includes("/") || neighbours.length === 0;
 }
 
 /** Tests are searched whatever the settings say of them: one that no longer loads is a fault all the same. */

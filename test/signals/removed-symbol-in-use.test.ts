@@ -160,3 +160,20 @@ test("a CommonJS export that is dropped is reported", async () => {
     const { kept, dropped } = require("./library"); // ! removed-symbol-in-use
     kept(dropped());`);
 });
+
+test("a file behind an alias is missed, and a workspace package that is now installed is not", async () => {
+  await expectSignals(`
+    //- package.json
+    { "workspaces": ["packages/*"] }
+    //- tsconfig.json
+    { "compilerOptions": { "paths": { "@app/*": ["./src/*"] } } }
+    //- packages/kit/package.json
+    -{ "name": "@acme/kit", "main": "index.ts" }
+    //- packages/kit/index.ts
+    -export const kit = 1;
+    //- src/dates.ts
+    -export function today() {}
+    //- src/main.ts
+    import { kit } from "@acme/kit";
+    import { today } from "@app/dates"; // ! removed-symbol-in-use`);
+});
