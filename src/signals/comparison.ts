@@ -65,7 +65,7 @@ export class Comparison {
   }
 
   private suspectsIn({ before, after: file, lines }: ChangedFile): Site[] {
-    if (!file?.semantics || lines.edits.length === 0) return [];
+    if (!file?.semantics || file.semantics.byNameOnly || lines.edits.length === 0) return [];
     const fingerprints = new Fingerprints();
     return file.facts.references.flatMap((reference) => {
       if (reference.role !== "value" && reference.role !== "call" && reference.role !== "apply") return [];

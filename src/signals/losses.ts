@@ -18,7 +18,7 @@ const NEVER_REACHED = new Set(["parameter", "typeParameter", "callback", "constr
 export function lossesOf(changed: ChangedFile): Loss[] {
   const { before, after, status } = changed;
   const semantics = before?.semantics;
-  if (!before || !semantics || status === "copied") return [];
+  if (!before || !semantics || semantics.byNameOnly || status === "copied") return [];
   // A file that moves takes its names with it; where a folder is the module, its old neighbours lose them.
   const offered = new Set(after && status !== "renamed" ? offeredNames(after) : []);
   const exports = offeredNames(before).filter((name) => !offered.has(name));
@@ -55,7 +55,8 @@ export function lostReexports(base: Resolver, changed: ChangedFile): Loss[] {
 }
 
 export function hasLostItsPath({ status, before }: ChangedFile): boolean {
-  return (status === "deleted" || status === "renamed") && before?.semantics !== undefined;
+  const isLinked = before?.semantics !== undefined && !before.semantics.byNameOnly;
+  return isLinked && (status === "deleted" || status === "renamed");
 }
 
 /** The words by which the users of a lost name are found, and those that mark the likeliest of them. */

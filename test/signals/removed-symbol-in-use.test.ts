@@ -177,3 +177,13 @@ test("a file behind an alias is missed, and a workspace package that is now inst
     import { kit } from "@acme/kit";
     import { today } from "@app/dates"; // ! removed-symbol-in-use`);
 });
+
+test("a language whose names are only matched, never proven, raises nothing", async () => {
+  await expectSignals(`
+    //- library.rb
+    -def gone
+    -end
+    def kept
+      gone()
+    end`);
+});
