@@ -1,6 +1,6 @@
 // The library types that carry other types. Only what decides a type is declared: any other member is foreign.
-// `__element__` is what a loop yields and `__index__` what indexing gives. Types that behave alike share a
-// declaration, and a trait's associated type is written as its parameter.
+// `__element__` is what a loop yields, `__index__` what indexing gives and `__output__` what awaiting gives.
+// Types that behave alike share a declaration, and a trait's associated type is written as its parameter.
 
 pub use Option::{None, Some};
 pub use Result::{Err, Ok};
@@ -85,6 +85,7 @@ impl<T, E> Result<Option<T>, E> {
 }
 
 pub trait Future<T> {
+    const __output__: T;
     fn and_then<R>(self, f: fn(T::__element__) -> R) -> R;
     fn flatten(self) -> T;
     fn map<R>(self, f: fn(T) -> R) -> Future<R>;
@@ -92,6 +93,10 @@ pub trait Future<T> {
     fn unwrap_or_else(self, f: ()) -> Future<T::__element__>;
 }
 pub trait Index<T> { const __index__: T; }
+pub trait LocalKey<T> {
+    fn try_with<R>(self, f: fn(T) -> R) -> Result<R>;
+    fn with<R>(self, f: fn(T) -> R) -> R;
+}
 pub trait Into<T> {
     fn as_mut(self) -> T;
     fn as_ref(self) -> T;
@@ -233,7 +238,7 @@ pub use {library as futures, library as futures_core, library as futures_util, l
 mod library {
     pub use self::{self as borrow, self as boxed, self as cell, self as collections, self as convert, self as future};
     pub use self::{self as hash_map, self as io, self as iter, self as mem, self as ops, self as option, self as pin};
-    pub use self::{self as rc, self as result, self as slice, self as sync, self as task, self as vec};
+    pub use self::{self as mpsc, self as rc, self as result, self as slice, self as sync, self as task, self as vec};
     pub use super::{AsRef, Box, Box as Pin, Future, Future as BoxFuture, Index, Into as Borrow, Iterator, Option, Result};
     pub use super::{Iterator as IntoIter, Iterator as Iter, Iterator as IterMut};
     pub use super::{Map as BTreeMap, Map as FxHashMap, Map as HashMap, Map as IndexMap};
@@ -243,6 +248,11 @@ mod library {
     pub use super::{Box as MutexGuard, Box as Ref, Box as RefMut, Box as RwLockReadGuard, Box as RwLockWriteGuard};
 
     pub enum Poll<T> { Ready(T), Pending }
+    pub trait Receiver<T>: Iterator<T> {
+        fn iter(self) -> Iterator<T>;
+        fn recv(self) -> Result<T>;
+        fn try_recv(self) -> Result<T>;
+    }
     pub trait Weak<T> { fn upgrade(self) -> Option<T>; }
     pub trait Cell<T> {
         fn new(value: T) -> Cell<T>;
@@ -269,10 +279,8 @@ mod library {
     pub fn take<T>(place: T) -> T;
 }
 
-// These locks cannot be poisoned. Awaiting a guard gives the guard.
-pub use {locks as parking_lot, locks as tokio};
-mod locks {
-    pub use self::{self as sync, Mutex as RwLock};
+pub mod parking_lot {
+    pub use self::Mutex as RwLock;
     pub trait Mutex<T> {
         fn new(value: T) -> Mutex<T>;
         fn get_mut(self) -> T;
@@ -281,4 +289,19 @@ mod locks {
         fn read(self) -> T;
         fn write(self) -> T;
     }
+}
+
+pub mod tokio {
+    use super::{Future, Option, Result};
+    pub use self::{self as mpsc, self as sync, self as task, self as time};
+    pub use self::{Mutex as RwLock, Receiver as UnboundedReceiver};
+    pub trait Mutex<T> {
+        fn new(value: T) -> Mutex<T>;
+        fn blocking_lock(self) -> T;
+        fn lock(self) -> Future<T>;
+        fn read(self) -> Future<T>;
+        fn write(self) -> Future<T>;
+    }
+    pub trait Receiver<T> { fn recv(self) -> Future<Option<T>>; }
+    pub fn timeout<T>(limit: (), future: Future<T>) -> Future<Result<T>>;
 }

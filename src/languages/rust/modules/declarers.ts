@@ -36,8 +36,8 @@ export function macroFiles(name: string, path: string, workspace: Workspace): st
 }
 
 /** The files with a trait that has this method and is implemented there, where `from` names that trait. */
-export function lenderFiles(method: string, from: string, workspace: Workspace): string[] {
-  if (!/^[a-z]/.test(method) || STANDARD_METHOD.test(method)) return [];
+export function lenderFiles(method: string, from: string, workspace: Workspace, isOwnType = false): string[] {
+  if (!/^[a-z]/.test(method) || (!isOwnType && STANDARD_METHOD.test(method))) return [];
   const home = packageOf(from, workspace);
   const packages = unique([home, ...cratesOf(home, workspace).values()]);
   const text = workspace.text(from) ?? "";
@@ -45,7 +45,7 @@ export function lenderFiles(method: string, from: string, workspace: Workspace):
     traitsIn(file, workspace).some(({ name, methods }) => {
       // A one-word method of an ordinary trait is too likely to be some foreign type's own as well.
       const isExtension = name.endsWith("Ext");
-      if (!methods.includes(method) || !(isExtension || method.includes("_"))) return false;
+      if (!methods.includes(method) || !(isOwnType || isExtension || method.includes("_"))) return false;
       return new RegExp(`\\b${name}\\b`).test(text) || (isExtension && /^\s*use .*\*/m.test(text));
     }),
   );

@@ -19,7 +19,8 @@ const USES: [RegExp, Use][] = [
 const ADAPTERS =
   /^(as_(ref|mut|deref|deref_mut)|clone|cloned|copied|take|ok|ok_or(_else)?|(map|inspect)_err|(with_)?context|wrap_err(_with)?|transpose)$/;
 /** Unless its type says otherwise, these give the receiver again, as far as members go. */
-const KEEPS_TYPE = /^(clone|to_owned|borrow|borrow_mut|by_ref|as_ref|as_mut|deref|deref_mut|project|project_ref)$/;
+const KEEPS_TYPE =
+  /^(clone|to_owned|borrow|borrow_mut|by_ref|as_ref|as_mut|deref|deref_mut|get_mut|get_ref|get_unchecked_mut|project|project_ref)$/;
 /** The result of these is whatever the context asks for. */
 const CONVERSIONS = /^(into|try_into|parse|collect|default|sum)$/;
 /** A pointer is read as the value that it points to. */

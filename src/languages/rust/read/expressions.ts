@@ -42,8 +42,10 @@ export function readExpression(reader: Reader, node: SyntaxNode | undefined, exp
         "unwrap",
         reader.use(readExpression(reader, node.firstPart, wrapped(reader, expected)), "propagated"),
       ]);
-    case "await_expression":
-      return facts.awaited(readExpression(reader, node.firstPart));
+    case "await_expression": {
+      const future = readExpression(reader, node.firstPart);
+      return facts.carry(facts.awaited(future), facts.add(["member", future, "__output__"]));
+    }
     case "reference_expression":
     case "parenthesized_expression":
     case "unsafe_block":

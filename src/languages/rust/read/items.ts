@@ -110,7 +110,7 @@ function readValue(reader: Reader, node: SyntaxNode, declaration: Declaration): 
   const id = facts.declare(node, { ...declaration, signature: [declaration.nameNode?.end ?? node.start, node.end] });
   facts.inside(id, () => {
     const type = readType(reader, node.get("type"));
-    facts.definition(id).type = type;
+    facts.definition(id).type = reader.threadLocals.has(node) ? facts.table.builtin("LocalKey", type) : type;
     reader.use(readExpression(reader, node.get("value"), type), "stored");
   });
   return id;

@@ -37,7 +37,9 @@ function wrappedItems(reader: Reader, call: SyntaxNode): SyntaxNode[] | undefine
     const blocks = groups.flatMap((group) => parseTokens(reader, group, "block") ?? []);
     if (blocks.length === 0) return undefined;
     referToMacro(reader, segmentsOf(path));
-    return blocks.flatMap((block) => itemsIn(reader, block));
+    const items = blocks.flatMap((block) => itemsIn(reader, block));
+    if (path.text.endsWith("thread_local")) for (const item of items) reader.threadLocals.add(item);
+    return items;
   });
 }
 

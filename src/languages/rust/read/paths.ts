@@ -86,6 +86,9 @@ function lookUpHead(reader: Reader, node: SyntaxNode, module: Module | undefined
   const head = meaning === "value" ? undefined : (module?.scope ?? facts.scope).lookup(headKey(name), 0, () => true);
   if (head !== undefined) return facts.add(["definition", head]);
   if (module) return reader.nameIn(module, name, meaning);
+  const imported = meaning === "type" && !isCapitalised(name) ? reader.bound(importKey(name)) : undefined;
+  // An imported module may share its name with one of this file's functions.
+  if (imported !== undefined && node.field === "path") return facts.definition(imported).type ?? UNKNOWN;
   const inScope = facts.lookup(name, node.start, meaning);
   const mayBeCrate =
     node.type === "identifier" &&

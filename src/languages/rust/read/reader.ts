@@ -14,9 +14,9 @@ export interface Module {
   names: string[];
 }
 
-/** What `#[derive]`, the standard traits and their blanket implementations give a type. */
+/** What `#[derive]`, the standard traits and the pointers that are read through give a type. */
 const UNDECLARED_METHODS =
-  /^(clone(_from|_into)?|to_(owned|string)|(try_)?(from|into)|default|fmt|hash|eq|ne|[lg][te]|(partial_)?cmp|min|max|clamp|borrow(_mut)?|as_(ref|mut)|deref(_mut)?|type_id|(de)?serialize|source)$/;
+  /^(clone(_from|_into)?|to_(owned|string)|(try_)?(from|into)|default|fmt|hash|eq|ne|[lg][te]|(partial_)?cmp|min|max|clamp|borrow(_mut)?|(as|get)_(ref|mut)|deref(_mut)?|type_id|(de)?serialize|source)$/;
 
 /** Further branches of an `if` or a `match` seldom tell more about its type. */
 const MAX_BRANCHES = 3;
@@ -38,6 +38,8 @@ export class Reader {
   readonly macroWords = new Set<string>();
   /** The `impl` blocks of traits: the trait's name, and that of the type. */
   readonly implementations: { block: DefinitionId; trait: string; type: string }[] = [];
+  /** The items inside `thread_local!`. */
+  readonly threadLocals = new Set<SyntaxNode>();
   /** The path that each import was written as. */
   readonly importPaths = new Map<DefinitionId, string[]>();
   /** The signature that each type parameter with an `Fn` bound stands for. */

@@ -12,6 +12,8 @@ const CARRIED_TYPES = new Map([
   ["Iterator", "Item"],
   ["IntoIterator", "Item"],
   ["Stream", "Item"],
+  ["Future", "Output"],
+  ["IntoFuture", "Output"],
   ["Index", "Output"],
   ["Deref", "Target"],
 ]);
@@ -107,5 +109,5 @@ function carriedBase({ facts }: Reader, block: DefinitionId, trait: string): Exp
   const alias = facts.facts.definitions.slice(block).find((each) => each.parent === block && each.name === name);
   if (!alias) return undefined;
   const type = alias.type ?? UNKNOWN;
-  return trait === "Deref" ? type : facts.table.builtin(trait === "Index" ? trait : "Iterator", type);
+  return trait === "Deref" ? type : facts.table.builtin(name === "Item" ? "Iterator" : trait.replace("Into", ""), type);
 }
