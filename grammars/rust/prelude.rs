@@ -14,6 +14,7 @@ impl<T> Option<T> {
     fn as_deref(self) -> Self;
     fn as_deref_mut(self) -> Self;
     fn as_mut(self) -> Self;
+    fn as_pin_mut(self) -> Self;
     fn as_ref(self) -> Self;
     fn cloned(self) -> Self;
     fn context(self, context: ()) -> Result<T>;
@@ -226,7 +227,7 @@ trait Entry<V> {
 }
 
 // A pointer has every member of what it points to.
-pub struct Box<T>;
+pub struct Box<T = ()>;
 
 pub use library as std;
 pub use {library as alloc, library as core};
@@ -238,12 +239,12 @@ pub use {library as futures, library as futures_core, library as futures_util, l
 mod library {
     pub use self::{self as borrow, self as boxed, self as cell, self as collections, self as convert, self as future};
     pub use self::{self as hash_map, self as io, self as iter, self as mem, self as ops, self as option, self as pin};
-    pub use self::{self as mpsc, self as rc, self as result, self as slice, self as sync, self as task, self as vec};
+    pub use self::{self as mpsc, self as ptr, self as rc, self as result, self as slice, self as sync, self as task, self as vec};
     pub use super::{AsRef, Box, Box as Pin, Future, Future as BoxFuture, Index, Into as Borrow, Iterator, Option, Result};
     pub use super::{Iterator as IntoIter, Iterator as Iter, Iterator as IterMut};
     pub use super::{Map as BTreeMap, Map as FxHashMap, Map as HashMap, Map as IndexMap};
     pub use super::{Vec, Vec as BTreeSet, Vec as BinaryHeap, Vec as FxHashSet, Vec as HashSet, Vec as IndexSet, Vec as VecDeque};
-    pub use self::{Cell as OnceCell, Cell as OnceLock, Cell as RefCell, Mutex as RwLock};
+    pub use self::{Cell as RefCell, Cell as UnsafeCell, OnceCell as OnceLock, Mutex as RwLock};
     pub use super::{Box as Arc, Box as Cow, Box as Lazy, Box as LazyLock, Box as ManuallyDrop, Box as Peekable, Box as Rc};
     pub use super::{Box as MutexGuard, Box as Ref, Box as RefMut, Box as RwLockReadGuard, Box as RwLockWriteGuard};
 
@@ -259,10 +260,20 @@ mod library {
         fn borrow(self) -> T;
         fn borrow_mut(self) -> T;
         fn get_mut(self) -> T;
-        fn get_or_init<R>(self, f: fn() -> R) -> T;
+        fn get(self) -> T;
         fn into_inner(self) -> T;
         fn replace(self, value: T) -> T;
         fn take(self) -> T;
+    }
+    pub trait OnceCell<T> {
+        fn get(self) -> Option<T>;
+        fn get_or_init(self, f: fn() -> T) -> T;
+        fn get_or_try_init(self, f: ()) -> Result<T>;
+    }
+    pub trait NonNull<T> {
+        fn as_mut(self) -> T;
+        fn as_ptr(self) -> T;
+        fn as_ref(self) -> T;
     }
     pub trait Mutex<T> {
         fn new(value: T) -> Mutex<T>;

@@ -134,6 +134,6 @@ export function fieldsOf(
   return (name) => {
     if (isVariant) return member(fieldKey(name, last));
     // A lone name may be a variant that was imported.
-    return facts.add(["first", [member(fieldKey(name, last)), member(fieldKey(name))]]);
+    return facts.add(["first", [member(fieldKey(name)), member(fieldKey(name, last))]]);
   };
 }

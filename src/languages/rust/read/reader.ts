@@ -16,7 +16,7 @@ export interface Module {
 
 /** What `#[derive]`, the standard traits and the pointers that are read through give a type. */
 const UNDECLARED_METHODS =
-  /^(clone(_from|_into)?|to_(owned|string)|(try_)?(from|into)|default|fmt|hash|eq|ne|[lg][te]|(partial_)?cmp|min|max|clamp|borrow(_mut)?|(as|get)_(ref|mut)|deref(_mut)?|type_id|(de)?serialize|source)$/;
+  /^(clone(_from|_into)?|to_(owned|string)|(try_)?(from|into)|default|fmt|hash|eq|ne|[lg][te]|(partial_)?cmp|min|max|clamp|borrow(_mut)?|(as|get)_(ref|mut)|deref(_mut)?|type_id|cast|(de)?serialize|source)$/;
 
 /** Further branches of an `if` or a `match` seldom tell more about its type. */
 const MAX_BRANCHES = 3;

@@ -21,7 +21,7 @@ export function parseTokens(
   const inside = tokens.text.slice(1, -1);
   if (as === "list") return parse(reader, tokens, "[", inside, "\n];");
   // `lazy_static!` has its own word in an otherwise ordinary item.
-  if (as === "block") return parse(reader, tokens, "{", inside.replace(/(?<=\bstatic\s+)ref\b/g, blank), "\n}");
+  if (as === "block") return parse(reader, tokens, "{", inside.replace(/(?<=\bstatic\s+)ref\b/g, blank), "\n;}");
   const comma = tokens.find(",");
   if (!comma) return undefined;
   const at = comma.start - tokens.start - 1;
