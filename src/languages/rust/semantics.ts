@@ -9,6 +9,7 @@ const PRELUDE_NAME =
 export const semantics: Semantics = {
   prelude: "rust/prelude.rs",
   wrappers: { Future: "promise", Option: "optional", Result: "result", Box: "pointer" },
+  words: { null: "None", promise: "future" },
   distinctOverloads: true,
   resolveModule,
   submodule,
