@@ -15,7 +15,9 @@ function git(...args) {
   // Without the user's settings, which might sign the commit or run hooks.
   const isolated = { ...env, GIT_CONFIG_GLOBAL: join(folder, "no-settings"), GIT_CONFIG_NOSYSTEM: "1" };
   const author = ["-c", "user.name=example", "-c", "user.email=example@example.com"];
-  execFileSync("git", [...author, ...args], { cwd: root, env: isolated });
+  // A fixed date gives a fixed commit id, so the output is the same on every run.
+  const dates = { GIT_AUTHOR_DATE: "2024-01-01T00:00:00Z", GIT_COMMITTER_DATE: "2024-01-01T00:00:00Z" };
+  execFileSync("git", [...author, ...args], { cwd: root, env: { ...isolated, ...dates } });
 }
 
 try {
