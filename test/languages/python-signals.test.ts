@@ -195,8 +195,18 @@ describe("signals in Python", () => {
           z: int
       class Model(BaseModel):
           id: int
+      def load(path): ...
+      load = with_default_path(load)
+      if WINDOWS:
+          class Pipe:
+              def __init__(self, name): ...
+      else:
+          class Pipe:
+              def __init__(self, name, mode): ...
       class Base:
           help = helper
+          def _twice(method): ...
+          again = _twice(helper)
           def __init__(self, name): ...
           def run(self, times): ...
           @classmethod
@@ -207,6 +217,8 @@ describe("signals in Python", () => {
       from api import *
       +send("a", **{}), send(*[]), cli(), get(1), get(1, 2)
       +Point(x=1), Point3(1, 2), Model(identifier=1)
+      +load(), Pipe("a", "r")
+      +def make(kind: type[Base]): kind("a", "more")
       +run = Base.run
       +class Child(Base):
       +    def __init__(self):
@@ -282,6 +294,8 @@ describe("signals in Python", () => {
       def a(): ...
       def b():
           warnings.warn("b is going", DeprecationWarning)
+      def complain(option):
+          warnings.warn(f"{option} is going", DeprecationWarning)
       def c(old=None):
           """Runs.
 
@@ -293,7 +307,7 @@ describe("signals in Python", () => {
       from api import *
       +a() // ! deprecated-use
       +b() // ! deprecated-use
-      +c()
+      +c(), complain("x")
     `));
 
   it("finds the one call that does not catch", () =>

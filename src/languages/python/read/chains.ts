@@ -8,8 +8,9 @@ import { argumentsOf, keywordIn, partsOf, type Reader, stringValue } from "./rea
 import { keyName } from "./records.js";
 import { genericParts, readType } from "./types.js";
 
-/** Every object has these, None included. */
-const UNIVERSAL_MEMBERS = /^__(dict|doc|module|name|qualname|mro|bases|annotations|subclasses)__$/;
+/** Python itself gives these to objects, classes and modules. */
+const UNIVERSAL_MEMBERS =
+  /^__(annotations|bases|dict|doc|file|loader|module|mro|name|package|path|qualname|spec|subclasses)__$/;
 const CLASS_NAME = /^_*[A-Z]\w*[a-z]|^[A-Z]$/;
 const PATCHER = /(^|\.)(mock(er)?\.patch|monkeypatch\.setattr)$/;
 const ASSERTION = /^_?(assert|expect|ensure|require|check|verify)/i;
@@ -70,6 +71,9 @@ export function readCall(reader: Reader, node: SyntaxNode): ExprId {
   const callee = readExpression(reader, calleeNode);
   if (PATCHER.test(reader.qualified(calleeNode)) && !keywordIn(nodes, "create") && !keywordIn(nodes, "raising"))
     readPatchTarget(reader, nodes[0]);
+  // In its class's own body, a method is still a plain function.
+  const sibling = reader.isInClassBody ? reader.frame.scope.own(calleeNode?.text ?? "") : undefined;
+  if (sibling !== undefined && facts.definition(sibling).kind === "method") facts.definition(sibling).wrapped = true;
   const reference = facts.referenceOf(callee);
   if (reference?.call !== undefined) facts.use(callee, "dereferenced");
   const typeArguments = isClass ? written.map((each) => readType(reader, each)) : [];

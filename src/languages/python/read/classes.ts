@@ -39,6 +39,11 @@ export function readClass(reader: Reader, node: SyntaxNode, nameNode: SyntaxNode
     ...((decorators.some(deprecates) || saysDeprecated(reader, doc)) && { deprecated: true }),
   });
   facts.flow.declare(nameNode.text);
+  // Of a class that is defined in two ways, say for two platforms, a call may mean either constructor.
+  const first = reader.frame.scope.own(nameNode.text) ?? id;
+  for (const other of facts.facts.definitions.slice(first, id)) {
+    if (other.parent === first && other.kind === "constructor") other.wrapped = true;
+  }
   const head = new Scope(reader.frame.closure, id);
   reader.withFrame({ scope: new Scope(facts.scope, id) }, () => {
     readDecorators(reader, node);

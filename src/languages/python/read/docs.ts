@@ -25,10 +25,11 @@ export function saysDeprecated({ facts }: Reader, doc: Span | undefined): boolea
   );
 }
 
-/** Whether the first thing that a function does is to warn that it is deprecated. */
+/** Whether the first thing that a function does is to warn that it, rather than some option, is deprecated. */
 export function warnsOfDeprecation(reader: Reader, first: SyntaxNode | undefined, name: string): boolean {
   const call = first?.firstPart;
   if (!call || reader.formOf(call.get("function")) !== "warn") return false;
   const { text } = call;
-  return text.includes("DeprecationWarning") || (/deprecat/i.test(text) && text.includes(name));
+  const subjects: string[] = text.match(/\p{ID_Continue}+/gu) ?? [];
+  return /deprecat/i.test(text) && (subjects.includes(name) || /\bthis (class|function|method|property)\b/i.test(text));
 }

@@ -85,7 +85,11 @@ function declareFunction(
   if (hasDecorator(decorators, "overload") || first?.text === "...") definition.bodiless = true;
   // `__new__` is static, yet its first parameter is the class.
   if (decorators.some(mayChangeSignature) || name === "__new__") definition.wrapped = true;
-  if (decorators.some(deprecates) || saysDeprecated(reader, doc) || warnsOfDeprecation(reader, first, name))
+  if (
+    decorators.some(deprecates) ||
+    saysDeprecated(reader, doc) ||
+    warnsOfDeprecation(reader, first, name === "__init__" ? reader.owner.name : name)
+  )
     definition.deprecated = true;
   return id;
 }

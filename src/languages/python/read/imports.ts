@@ -1,4 +1,4 @@
-import type { ExprId } from "../../../syntax/expr.js";
+import { type ExprId, UNKNOWN } from "../../../syntax/expr.js";
 import { FILE_DEFINITION } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { possibleSubmodule } from "../modules/specifiers.js";
@@ -38,7 +38,7 @@ export function readImportFrom(reader: Reader, node: SyntaxNode): void {
   }
 }
 
-function bindImport(reader: Reader, nameNode: SyntaxNode, type: ExprId, origin: string): void {
+function bindImport(reader: Reader, nameNode: SyntaxNode, imported: ExprId, origin: string): void {
   const { facts, frame } = reader;
   const name = nameNode.text;
   const scope = frame.borrowed.get(name) ?? frame.scope;
@@ -47,6 +47,8 @@ function bindImport(reader: Reader, nameNode: SyntaxNode, type: ExprId, origin: 
   const replaces =
     earlier !== undefined && !facts.definition(earlier).parameters && facts.definition(earlier).kind !== "import";
   const member = reader.isInClassBody || undefined;
+  // A function that is imported into a class becomes a method, whose calls no longer fit its signature.
+  const type = member ? facts.table.union([imported, UNKNOWN]) : imported;
   facts.declare(nameNode, { kind: "import", nameNode, type, scope, member, visibleFrom: replaces ? 1 : 0 });
   facts.flow.declare(name);
   reader.origins.set(name, origin);

@@ -136,7 +136,9 @@ function readClassType(reader: Reader, argument: SyntaxNode | undefined): ExprId
   if (variable !== undefined) return facts.add(["intersection", [callableType(reader, node, variable), variable]]);
   const form = reader.formOf(head);
   const owner = form === "Self" ? facts.enclosing(isType) : undefined;
-  return owner !== undefined ? facts.add(["definition", owner]) : form === "Any" ? UNKNOWN : name;
+  if (form === "Any") return UNKNOWN;
+  // It may be a subclass, with a constructor of its own.
+  return facts.table.union([owner === undefined ? name : facts.add(["definition", owner]), UNKNOWN]);
 }
 
 function callableType(reader: Reader, node: SyntaxNode, returns: ExprId, list?: SyntaxNode): ExprId {

@@ -28,6 +28,8 @@ export function bindName(reader: Reader, nameNode: SyntaxNode, binding: Binding)
   const id = isDeclaration ? declareVariable(reader, nameNode, binding, isLocal) : undefined;
   const target = id === undefined ? facts.lookup(name, nameNode.start, "any") : facts.add(["definition", first ?? id]);
   if (id === undefined) facts.refer(name, nameNode.start, "write", target);
+  // As in `load = cached(load)`.
+  if (earlier?.parameters && value !== undefined) earlier.wrapped = true;
   if (earlier && type !== undefined && isLocal) earlier.type ??= type;
   if (value === undefined) {
     facts.flow.declare(name);
