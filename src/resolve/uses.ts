@@ -2,12 +2,12 @@ import type { Semantics } from "../languages/language.js";
 import { comparePlaces, unique, uniqueBy } from "../support/collections.js";
 import { isFunction, type Reference, WHOLE_MODULE } from "../syntax/facts.js";
 import { chooseCandidates, type FileQuery } from "./candidates.js";
-import { mayImplement } from "./overrides.js";
+import { isInheritedBy, mayImplement } from "./overrides.js";
 import type { Resolver } from "./resolver.js";
 import { signaturesOf } from "./signatures.js";
 import { type CodeSymbol, lastName, type SourceFile } from "./source-file.js";
 import { symbolsIn, targetsOf } from "./targets.js";
-import { isUnknown, partsOf } from "./types.js";
+import { isUnknown, partsOf, type Type } from "./types.js";
 
 export interface UseSite {
   file: SourceFile;
@@ -244,7 +244,12 @@ function judge(
   if (targets.length > 0)
     return targets.some((target) => mayImplement(resolver, symbol, target)) ? "possible" : undefined;
   const found = resolver.lookUp(file, reference.target);
-  const isOpen = isUnknown(found) && !partsOf(found).some((part) => part.kind === "unknown" && part.missing);
+  // A base class may count on its subclasses for a member that it lacks.
+  const isRuledOut = (part: Type) =>
+    part.kind === "unknown" &&
+    part.missing &&
+    !(part.missing.what === "member" && isInheritedBy(resolver, part.missing.of, symbol));
+  const isOpen = isUnknown(found) && !partsOf(found).some(isRuledOut);
   return isOpen && (reference.role === "call") === (symbol.definition.kind === "method") ? "possible" : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { progress, UsageError } from "../../support/script.mjs";
 import { findTool, runTool } from "../../support/tools.mjs";
@@ -10,6 +10,18 @@ export function findStandardLibrary() {
   if (!library)
     throw new UsageError("The source of Rust's standard library is missing. Install it or set RUST_SRC_PATH.");
   return library;
+}
+
+/** Left to itself the server asks cargo, which offline gives these crates no links to each other, and so no types. */
+export function describeStandardLibrary(library) {
+  const names = ["core", "alloc", "std"];
+  const crates = names.map((name, position) => ({
+    display_name: name,
+    root_module: join(library, name, "src/lib.rs"),
+    edition: /^edition = "(\d+)"/m.exec(readFileSync(join(library, name, "Cargo.toml"), "utf8"))[1],
+    deps: names.slice(0, position).map((below, crate) => ({ crate, name: below })),
+  }));
+  return { crates };
 }
 
 /** The `crates` of a rust-project.json: every target, with all features and tests on, and no outside dependency. */

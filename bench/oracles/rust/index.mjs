@@ -4,10 +4,10 @@ import { isSource } from "../../support/languages.mjs";
 import { findTool } from "../../support/tools.mjs";
 import { startLanguageServer } from "../shared/language-server.mjs";
 import { answerByLookingUp, createLookUp, documentOf } from "../shared/navigation.mjs";
-import { describeCrates, findStandardLibrary } from "./crates.mjs";
+import { describeCrates, describeStandardLibrary, findStandardLibrary } from "./crates.mjs";
 import { definitionsAmong, namesIn } from "./outline.mjs";
 
-export const version = 1;
+export const version = 2;
 export const manifests = ["Cargo.toml"];
 
 /** At these the server jumps ahead to a `From`, `FromStr` or `Display` implementation; the name itself is std's. */
@@ -22,7 +22,11 @@ export function open() {
       const project = join(root, "rust-project.json");
       writeFileSync(
         project,
-        JSON.stringify({ sysroot_src: standardLibrary, crates: describeCrates(cargo, root, files) }),
+        JSON.stringify({
+          sysroot_src: standardLibrary,
+          sysroot_project: describeStandardLibrary(standardLibrary),
+          crates: describeCrates(cargo, root, files),
+        }),
       );
       const server = await startAnalyzer(analyzer, root, project);
       try {
