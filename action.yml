@@ -42,7 +42,7 @@ runs:
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
-        if [ ! -f dist/cli.js ]; then
+        if [ ! -f dist/cli.cjs ]; then
           npm ci --include=dev --ignore-scripts --no-audit --no-fund
           node scripts/build.mjs --no-types
         fi

@@ -1,4 +1,6 @@
+import { spawnSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { build } from "esbuild";
 import { buildTokenTable } from "./build-token-table.mjs";
 import { dataVersion } from "./data-version.mjs";
@@ -11,22 +13,14 @@ copyGrammars();
 writeFileSync("dist/data-version", dataVersion());
 buildTokenTable("dist/o200k_base.bin");
 
-const { metafile } = await build({
-  entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/worker.ts" },
-  outdir: "dist",
+const shared = {
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
   mainFields: ["module", "main"],
   external: ["libsql", "hnswlib-node", "onnxruntime-node"],
   // The neural embedder's library imports these for images and for browsers, and uses neither here.
   alias: { sharp: "./scripts/unavailable.mjs", "onnxruntime-web": "./scripts/unavailable.mjs" },
-  // Bundled CommonJS packages call require for Node's own modules.
-  banner: {
-    js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
-  },
   // Names and short lines stay, so that a stack trace can be read.
   minifyWhitespace: true,
   minifySyntax: true,
@@ -34,6 +28,38 @@ const { metafile } = await build({
   legalComments: "none",
   metafile: true,
   logLevel: "warning",
-});
-writeLicences(metafile);
+};
+
+const [library, commandLine] = await Promise.all([
+  build({
+    ...shared,
+    entryPoints: { index: "src/index.ts", worker: "src/worker.ts" },
+    outdir: "dist",
+    format: "esm",
+    splitting: true,
+    // Bundled CommonJS packages call require for Node's own modules.
+    banner: {
+      js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
+    },
+  }),
+  // One script, because Node 20 can keep the bytecode of a script but not of a module. Its parts still start lazily.
+  build({
+    ...shared,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/cli.cjs",
+    format: "cjs",
+    // Its ES module declares a `require` of its own.
+    alias: { ...shared.alias, "web-tree-sitter": "./node_modules/web-tree-sitter/tree-sitter.cjs" },
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "__moduleUrl" },
+    banner: { js: '"use strict"; const __moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  }),
+]);
+writeLicences(library.metafile, commandLine.metafile);
 if (!process.argv.includes("--no-types")) writeDeclarations();
+
+// Where this cannot run, as without git, ctx only starts more slowly.
+const preload = `--require ${JSON.stringify(resolve("scripts/save-code-cache.cjs"))}`;
+spawnSync(process.execPath, ["scripts/example.mjs", "--budget", "1000"], {
+  env: { ...process.env, NODE_OPTIONS: preload },
+});

@@ -10,7 +10,7 @@ export const CTX = fileURLToPath(new URL("../../bin/ctx.js", import.meta.url));
 export const UNLIMITED_BUDGET = ["--budget", "100000000"];
 
 export function requireBuild() {
-  if (!existsSync(new URL("../../dist/cli.js", import.meta.url))) {
+  if (!existsSync(new URL("../../dist/cli.cjs", import.meta.url))) {
     throw new UsageError("ctx is not built. Run `npm run build` first.");
   }
 }

@@ -1,5 +1,6 @@
 import type { Semantics } from "../languages/language.js";
 import { comparePlaces, unique, uniqueBy } from "../support/collections.js";
+import { isTestPath } from "../support/paths.js";
 import { isFunction, type Reference, WHOLE_MODULE } from "../syntax/facts.js";
 import { chooseCandidates, type FileQuery } from "./candidates.js";
 import { isInheritedBy, mayImplement } from "./overrides.js";
@@ -138,6 +139,9 @@ function isConfined(symbol: CodeSymbol): boolean {
   const { definition, file, parent } = offered(symbol);
   if (file.semantics?.byNameOnly) return definition.local === true;
   if (definition.private || definition.kind === "callback") return true;
+  // What a test makes for itself stays in its file.
+  if (definition.local && isTestPath(file.path) && symbol.lineage.some((outer) => outer.definition.kind === "callback"))
+    return true;
   if (definition.member || definition.owner !== undefined) return false;
   if (definition.local || parent) return true;
   // An object that holds it as a field may carry it out of the file.

@@ -35,7 +35,11 @@ describe("a used function", () => {
   });
 
   it.each([
-    ["returns another function's promise", "async function inner() { return 1; }\nexport const f = () => inner();", { async: true }],
+    [
+      "returns another function's promise",
+      "async function inner() { return 1; }\nexport const f = () => inner();",
+      { async: true },
+    ],
     ["may run past its last if", "export function f(a) { if (a) return 1; }", { nullable: true }],
     ["returns a search's result", "export const f = (all: number[]) => all.find(Boolean);", { nullable: true }],
     ["guards the null away", "export function f(a: string | null) { if (!a) throw a; return a; }", {}],
@@ -56,7 +60,9 @@ describe("a used function", () => {
       //- main.ts
       import { pad } from "./lib";
       +pad("a");`);
-    expect(imports.map(({ signature }) => signature)).toEqual(["(a: string): string\n(a: number, width: number): string"]);
+    expect(imports.map(({ signature }) => signature)).toEqual([
+      "(a: string): string\n(a: number, width: number): string",
+    ]);
   });
 
   it("is given from the same file only when the hunk does not show it", async () => {
@@ -96,7 +102,9 @@ describe("types", () => {
 
   it("are cut to the members in use when large, with the cuts marked", async () => {
     const fields = Array.from({ length: 80 }, (_, index) => `  field${index}?: string;`).join("\n");
-    const pack = await reviewOf(`//- big.ts\nexport interface Big {\n${fields}\n}\n//- main.ts\nimport type { Big } from "./big";\n+export const read = (big: Big) => big.field40;`);
+    const pack = await reviewOf(
+      `//- big.ts\nexport interface Big {\n${fields}\n}\n//- main.ts\nimport type { Big } from "./big";\n+export const read = (big: Big) => big.field40;`,
+    );
     expect(pack.typeDefinitions.map(({ text, nullableFields }) => [text, nullableFields])).toEqual([
       ["export interface Big {\n  …\n  field40?: string;\n  …\n}", ["field40"]],
     ]);

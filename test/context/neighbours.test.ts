@@ -64,7 +64,8 @@ const USES = `
   import { find } from "./db";
   +export const row = await find();`;
 
-const patternsIn = ({ similarPatterns }) => similarPatterns.map(({ aspect, pattern, count, total }) => `${aspect}: ${pattern} ${count}/${total}`);
+const patternsIn = ({ similarPatterns }) =>
+  similarPatterns.map(({ aspect, pattern, count, total }) => `${aspect}: ${pattern} ${count}/${total}`);
 
 it("counts how other uses handle a callee by shape, most common first", async () => {
   expect(patternsIn(await reviewOf(USES, { maxSimilarPatterns: 10 }))).toEqual([
@@ -87,7 +88,12 @@ it("enriches a snippet with the imports of the file that it belongs to", async (
     "src/main.ts": 'import { find } from "./db";\n',
   });
   const enricher = new ContextEnricher({ root });
-  const snippet = { fileName: "main.ts", changedCode: "const row = find();", language: "typescript", fullFilePath: `${root}/src/main.ts` };
+  const snippet = {
+    fileName: "main.ts",
+    changedCode: "const row = find();",
+    language: "typescript",
+    fullFilePath: `${root}/src/main.ts`,
+  };
   expect(definitionsIn(await enricher.enrich(snippet))).toEqual(["src/db.ts find"]);
   await enricher.close();
 });

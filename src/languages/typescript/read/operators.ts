@@ -73,6 +73,9 @@ function readLogical(reader: Reader, node: SyntaxNode, operator: string, expecte
   const readRight = () => readExpression(reader, node.get("right"), expected);
   const right = flow.maybe(operator === "&&" ? first.whenTrue : first.whenFalse, readRight);
   if (isInCondition(node)) facts.use(right, "tested");
+  // In `a || b || c`, the tree's left side holds b.
+  else if (node.field === "left" && /^(&&|\|\||\?\?)$/.test(node.parent?.get("operator")?.type ?? ""))
+    facts.use(right, isTest ? "tested" : "defaulted");
   const second = flow.conditionOf(right);
   if (operator === "&&") return flow.test(and(first, second), facts.add(["chain", right, left]));
   return flow.test(or(first, second), facts.table.union([facts.add(["nonNull", left]), right]));

@@ -1,0 +1,27 @@
+const { readFileSync } = require("node:fs");
+const { createRequire, enableCompileCache, wrap } = require("node:module");
+const { join } = require("node:path");
+const { Script } = require("node:vm");
+
+const BUNDLE = join(__dirname, "..", "dist", "cli.cjs");
+/** The bundle's bytecode, which the build saves for the version of V8 that runs it. */
+const CODE_CACHE = `${BUNDLE}.${process.versions.v8}.bin`;
+
+/** Runs the command line, without compiling it again where that can be avoided: it is a fifth of a warm review. */
+function loadBundle() {
+  let cachedData;
+  try {
+    cachedData = readFileSync(CODE_CACHE);
+  } catch {
+    // Node 22 and later can keep compiled code themselves.
+    if (enableCompileCache && !module.exports.keepScript) {
+      enableCompileCache();
+      return require(BUNDLE);
+    }
+  }
+  const script = new Script(wrap(readFileSync(BUNDLE, "utf8")), { filename: BUNDLE, cachedData });
+  module.exports.keepScript?.(script);
+  script.runInThisContext()({}, createRequire(BUNDLE), {}, BUNDLE);
+}
+
+module.exports = { CODE_CACHE, loadBundle };
