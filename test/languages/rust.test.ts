@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { callersIn, definitionsIn, reviewOf } from "../support/review.js";
 
-const manifest = (name, rest = "") => `[package]\nname = "${name}"\n${rest}`;
+const manifest = (name, rest = "") => `[package]\nname = "${name}"\nedition = "2021"\n${rest}`;
 
 describe("modules", () => {
   test("follows mod.rs, #[path], super, globs and renaming re-exports", async () => {
@@ -111,6 +111,23 @@ describe("modules", () => {
     expect(pack.dependencies.tests).toEqual(["tests/common/mod.rs"]);
   });
 
+  test("in the 2015 edition, a use starts at the crate's root", async () => {
+    const pack = await reviewOf(`
+      //- Cargo.toml
+      [package]
+      name = "old"
+      //- src/lib.rs
+      mod a;
+      mod b;
+      //- src/a.rs
+      pub fn help() {}
+      //- src/b.rs
+      use a::help;
+      +fn run() { help(); }
+    `);
+    expect(definitionsIn(pack)).toEqual(["src/a.rs help"]);
+  });
+
   test("shows every variant that #[cfg] chooses among", async () => {
     const pack = await reviewOf(`
       //- src/main.rs
@@ -175,6 +192,7 @@ describe("receivers", () => {
     ["collect", "fn f(a: &[u8]) { let b: Vec<_> = a.iter().map(|_| User::new()).collect(); b[0].name(); }"],
     ["a loop over a map", "fn f(m: HashMap<u8, User>) { for (_, u) in &m { u.name(); } }"],
     ["a vector filled later", "fn f() { let mut a = Vec::new(); a.push(User::new()); a[0].name(); }"],
+    ["the branches of an if", "fn f() { let u = if a { None } else { Some(User::new()) }; u?.name(); }"],
     ["let else", "fn f() { let Ok(Some(u)) = load() else { return }; u.name(); }"],
     ["a generic variant", "enum E<T> { A { v: T } } fn f(e: E<User>) { match e { E::A { v } => v.name() }; }"],
     ["an imported variant", "enum E { A(User) } use E::*; fn f(e: E) { if let A(u) = e { u.name(); } }"],
@@ -282,19 +300,21 @@ describe("macros", () => {
       mod macros;
       cfg_net! { mod net; }
       fn run() {
-      +    retry!(net::connect(&net::CONFIG).port());
+      +    retry!(net::connect(&net::CONFIG).port(), net::Flags::READ);
       }
       //- src/macros.rs
       macro_rules! retry { ($call:expr) => { $call }; }
       //- src/net.rs
       pin_project! { pub struct Socket { #[pin] port: u16 } }
       impl Socket { pub fn port(&self) -> u16 { self.port } }
+      bitflags! { pub struct Flags: u8 { const READ = 1; const WRITE = 1 << 1; } }
       lazy_static! { pub static ref CONFIG: String = String::new(); }
       cfg_if! { if #[cfg(unix)] { pub fn connect(config: &str) -> Socket { todo!() } } }
     `);
     expect(definitionsIn(pack)).toEqual([
       "src/macros.rs retry",
       "src/net.rs CONFIG",
+      "src/net.rs Flags",
       "src/net.rs Socket",
       "src/net.rs Socket.port",
       "src/net.rs connect",

@@ -31,6 +31,12 @@ export function isCrateRoot(path: string, workspace: Workspace): boolean {
   return roots.has(path);
 }
 
+/** In the 2015 edition, which is the default, the path of a `use` starts at the crate's root. */
+export function isFirstEdition(folder: string, workspace: Workspace): boolean {
+  const { name, edition = "2015" } = tableOf(manifestIn(folder, workspace).package);
+  return name !== undefined && edition === "2015";
+}
+
 /** The folders of the repository's packages that a package can name, itself included, by the names it uses. */
 export function cratesOf(folder: string, workspace: Workspace): Map<string, string> {
   return workspace.memo(`crates ${folder}`, () => {

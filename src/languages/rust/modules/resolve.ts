@@ -1,6 +1,6 @@
 import type { ModuleFiles, ModuleTarget, Workspace } from "../../language.js";
 import { parseModuleFile } from "../specifiers.js";
-import { cratesOf, libraryOf, packageOf } from "./cargo.js";
+import { cratesOf, isFirstEdition, libraryOf, packageOf } from "./cargo.js";
 import { macroFiles } from "./declarers.js";
 import { childFile, crateRootOf, declaredChild, parentFile } from "./tree.js";
 
@@ -35,6 +35,8 @@ function firstFile(head: string, from: string, workspace: Workspace): string | u
   if (head === "self") return from;
   if (head === "super") return parentFile(from, workspace);
   if (head === "crate") return crateRootOf(from, workspace);
-  const folder = cratesOf(packageOf(from, workspace), workspace).get(head);
-  return folder === undefined ? undefined : libraryOf(folder, workspace);
+  const home = packageOf(from, workspace);
+  const module = isFirstEdition(home, workspace) && declaredChild(crateRootOf(from, workspace), head, workspace);
+  const folder = cratesOf(home, workspace).get(head);
+  return module || (folder === undefined ? undefined : libraryOf(folder, workspace));
 }

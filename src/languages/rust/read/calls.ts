@@ -20,9 +20,9 @@ const ADAPTERS =
   /^(as_(ref|mut|deref|deref_mut)|clone|cloned|copied|take|ok|ok_or(_else)?|(map|inspect)_err|(with_)?context|wrap_err(_with)?|transpose)$/;
 /** Unless its type says otherwise, these give the receiver again, as far as members go. */
 const KEEPS_TYPE =
-  /^(clone|to_owned|borrow|borrow_mut|by_ref|as_ref|as_mut|deref|deref_mut|get_mut|get_ref|get_unchecked_mut|project|project_ref)$/;
+  /^(to_owned|borrow|borrow_mut|by_ref|as_ref|as_mut|deref|deref_mut|get_mut|get_ref|get_unchecked_mut|project|project_ref)$/;
 /** The result of these is whatever the context asks for. */
-const CONVERSIONS = /^(into|try_into|parse|collect|default|sum)$/;
+const CONVERSIONS = /^(into|try_into|parse|sum)$/;
 /** A pointer is read as the value that it points to. */
 const POINTER_FUNCTION = /(^|::)(Box|Pin|Arc|Rc)::(new|new_unchecked|pin|clone|leak|from)$/;
 
@@ -46,6 +46,7 @@ export function readCall(reader: Reader, node: SyntaxNode, expected: ExprId | un
     return mayPassReceiver(node, callee) ? [facts.add(["receiver", args[0] ?? UNKNOWN]), ...args.slice(1)] : args;
   };
   const value = facts.call(node, target, read, { typeArguments });
+  if (/^(Err|Vec::new)$/.test(callee?.text ?? "")) reader.vague.add(value);
   return isPointer ? facts.add(["nonNull", args[0] ?? UNKNOWN]) : value;
 }
 
@@ -94,15 +95,13 @@ function readMethodCall(
   const call = facts.call(node, callee, (id) => (args = readArguments(reader, node, id)), { typeArguments });
   learnItems(reader, access.get("value"), name, args);
 
+  const [written] = typeArguments ?? [];
+  const asked = written && name === "parse" ? facts.table.builtin("Result", written) : (written ?? expected);
   let type = call;
-  const [asked = expected] =
-    name === "parse"
-      ? (typeArguments?.map((each) => facts.table.builtin("Result", each)) ?? [])
-      : (typeArguments ?? []);
   if (name === "collect") type = reader.either(asked ?? UNKNOWN, call);
   else if (CONVERSIONS.test(name)) type = reader.either(call, asked);
-  else if (KEEPS_TYPE.test(name) && args.length === 0)
-    type = name === "clone" ? facts.add(["nonNull", receiver]) : resultOr(reader, node, callee, receiver);
+  else if (name === "clone") type = facts.add(["nonNull", receiver]);
+  else if (KEEPS_TYPE.test(name) && args.length === 0) type = resultOr(reader, field, callee, receiver);
   const value = type === call ? call : facts.carry(call, type);
 
   if (ADAPTERS.test(name)) reader.passOn(receiver, value);

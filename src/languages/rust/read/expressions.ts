@@ -93,16 +93,19 @@ export function readList(reader: Reader, nodes: SyntaxNode[], expected: ExprId |
   const { facts } = reader;
   const item = expected && facts.add(["element", expected]);
   const values = nodes.map((node) => reader.use(readExpression(reader, node, item), "passed"));
-  return facts.table.builtin("Vec", reader.either(values[0] ?? UNKNOWN, item));
+  const list = facts.table.builtin("Vec", reader.either(values[0] ?? UNKNOWN, item));
+  if (nodes.length === 0) reader.vague.add(list);
+  return list;
 }
 
 function wrapped({ facts }: Reader, expected: ExprId | undefined): ExprId | undefined {
   return expected && facts.table.builtin("Result", expected);
 }
 
-function readName({ facts }: Reader, node: SyntaxNode): ExprId {
+function readName({ facts, vague }: Reader, node: SyntaxNode): ExprId {
   const name = nameOf(node);
   const target = facts.lookup(name, node.start);
+  if (name === "None") vague.add(target);
   return facts.refer(name, node.start, "value", target);
 }
 

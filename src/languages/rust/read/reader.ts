@@ -16,7 +16,7 @@ export interface Module {
 
 /** What `#[derive]`, the standard traits and the pointers that are read through give a type. */
 const UNDECLARED_METHODS =
-  /^(clone(_from|_into)?|to_(owned|string)|(try_)?(from|into)|default|fmt|hash|eq|ne|[lg][te]|(partial_)?cmp|min|max|clamp|borrow(_mut)?|(as|get)_(ref|mut)|deref(_mut)?|type_id|cast|(de)?serialize|source)$/;
+  /^(clone(_from|_into)?|to_(owned|string)|(try_)?(from|into)|default|fmt|hash|eq|ne|[lg][te]|(partial_)?cmp|min|max|clamp|borrow(_mut)?|(as|get)_(ref|mut)|deref(_mut)?|type_id|cast|next|drop|(de)?serialize|source)$/;
 
 /** Further branches of an `if` or a `match` seldom tell more about its type. */
 const MAX_BRANCHES = 3;
@@ -46,6 +46,8 @@ export class Reader {
   readonly callableBounds = new Map<DefinitionId, ExprId>();
   /** The variables that start with no value, or as an empty collection or `None`. */
   readonly untyped = new Set<DefinitionId>();
+  /** Values such as `None`, which do not say what they could hold. */
+  readonly vague = new Set<ExprId>();
   private readonly branches = new Map<ExprId, ExprId[]>();
 
   constructor(
@@ -94,6 +96,7 @@ export class Reader {
   /** The value of an expression with several branches, which all have one type. */
   oneOf(values: ExprId[]): ExprId {
     const known = values.filter((value) => value > BUILTIN);
+    known.sort((a, b) => Number(this.vague.has(a)) - Number(this.vague.has(b)));
     if (known.length === 0) return values.includes(BUILTIN) ? BUILTIN : UNKNOWN;
     const value = known.slice(0, MAX_BRANCHES).reduceRight((rest, first) => this.either(first, rest));
     if (known.length > 1) this.branches.set(value, known);

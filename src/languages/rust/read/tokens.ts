@@ -6,7 +6,7 @@ import { referToMacro } from "./macros.js";
 import { readSegments } from "./paths.js";
 import { fieldKey, isCapitalised, nameOf, type Reader } from "./reader.js";
 
-/** Each level of macro calls parses its text once more. */
+/** Each level of macro calls, or of braces in one, parses its text once more. */
 const MAX_MACRO_DEPTH = 6;
 const PATH_TOKENS = new Set(["identifier", "crate", "self", "super", "metavariable"]);
 const DECLARING = /^(fn|struct|enum|trait|type|mod|let|mut|const|static|'|#|\$)$/;
@@ -20,8 +20,8 @@ export function parseTokens(
   if (reader.macroDepth > MAX_MACRO_DEPTH) return undefined;
   const inside = tokens.text.slice(1, -1);
   if (as === "list") return parse(reader, tokens, "[", inside, "\n];");
-  // `lazy_static!` has its own word in an otherwise ordinary item.
-  if (as === "block") return parse(reader, tokens, "{", inside.replace(/(?<=\bstatic\s+)ref\b/g, blank), "\n;}");
+  if (as === "block")
+    return parse(reader, tokens, "{", asItems(tokens.parent?.get("macro")?.text ?? "", inside), "\n;}");
   const comma = tokens.find(",");
   if (!comma) return undefined;
   const at = comma.start - tokens.start - 1;
@@ -32,6 +32,14 @@ export function parseTokens(
     `${inside.slice(0, at)}{${inside.slice(at + 1).replace(/,\s*$/, "")}`,
     "\n=>()}",
   );
+}
+
+/** Two common macros declare items in nearly the usual syntax. A set of flags reads as an enum. */
+function asItems(macro: string, text: string): string {
+  if (!macro.endsWith("bitflags")) return text.replace(/(?<=\bstatic\s+)ref\b/g, blank);
+  return text
+    .replace(/\bstruct( +\w+)(: *\w+)/g, (_, name, type) => `enum  ${name}${blank(type)}`)
+    .replace(/\bconst( +\w+ *=[^;]*);/g, "     $1,");
 }
 
 function parse(reader: Reader, tokens: SyntaxNode, before: string, inside: string, after: string) {
@@ -50,7 +58,8 @@ export function readTokens(reader: Reader, tree: SyntaxNode): void {
     const token = tokens[at] as SyntaxNode;
     const before = tokens[at - 1]?.text ?? "";
     if (token.children.length > 0 && token.type.startsWith("token_")) {
-      if (before !== "#") readTokens(reader, token);
+      const macroDepth = reader.macroDepth + Number(token.text.startsWith("{"));
+      if (before !== "#") reader.having({ macroDepth }, () => readTokens(reader, token));
       value = token.text.startsWith("(") && value !== UNKNOWN ? reader.facts.add(["call", value, [], []]) : UNKNOWN;
     } else if (before === "." && token.type === "identifier") {
       value = readMember(reader, value, token, tokens[at + 1]);
