@@ -3,7 +3,7 @@ import { basePath, type ChangedFile } from "../changes/changed-files.js";
 import { sharedFolders } from "../languages/folders.js";
 import { languageOf } from "../languages/registry.js";
 import { type Candidate, candidate, type Draft } from "../pack/draft.js";
-import { chooseCandidates, type FileQuery } from "../resolve/candidates.js";
+import { chooseCandidates, type FileQuery, mayName } from "../resolve/candidates.js";
 import type { Resolver } from "../resolve/resolver.js";
 import type { SourceFile } from "../resolve/source-file.js";
 import { compareText, getOrCreate, groupBy, unique } from "../support/collections.js";
@@ -124,10 +124,6 @@ async function importersOf(files: ChangedFile[], { head, base, settings }: Analy
     importers.push(imports.flat());
   }
   return importers;
-}
-
-function mayName(specifier: string, words: string[]): boolean {
-  return words.some((word) => specifier.includes(word)) || /^[./]+$/.test(specifier);
 }
 
 /** The test files named after a file; of several, the nearest. */

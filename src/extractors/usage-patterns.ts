@@ -65,7 +65,7 @@ export function patternsOf({ symbol, traits }: Pick<Callee, "symbol" | "traits">
   const canFail = traits.returnsError || traits.throws.length > 0 || traits.async;
   return [
     // Beside an error result, it is the error that callers check.
-    traits.nullable && !(traits.returnsError && symbol.definition.mayBeNull)
+    traits.nullable && !traits.returnsError
       ? count("null", ({ file, reference }) => nullHandling(file, reference))
       : [],
     canFail ? count("error", ({ file, reference }) => errorHandling(file, reference, traits.returnsError)) : [],

@@ -68,6 +68,8 @@ export interface Semantics {
   mayExport?(text: string, name: string): boolean;
   /** Words of which a file that imports `path` must hold one. */
   moduleWords(path: string): string[];
+  /** Text that imports `path` with none of its `moduleWords`, as `require("..")` does. It is slow to search for. */
+  wordlessImports?(path: string): string[];
   /** The specifiers that a text seems to import, found without parsing, to narrow the search for importers. */
   scanImports?(text: string): string[];
   /** False where `user` cannot possibly refer to `name` as defined in `path`, which saves parsing it. */

@@ -15,6 +15,8 @@ export interface FileQuery {
   hints: string[];
   /** A cheap look at the text that rules a candidate out. */
   mayMatch(path: string, text: string): boolean;
+  /** Whether the texts show that the term is also the name of other things, so that a file with no hint is a long shot. */
+  isAmbiguous?(texts: string[]): boolean;
   /** How much source may be parsed for this search. */
   maxBytes: number;
 }
@@ -27,6 +29,7 @@ export interface Candidates {
 
 /** Reading is some ten times cheaper than parsing, so a search may read one file for each this many bytes it may parse. */
 const BYTES_PER_READ = 3000;
+const LONG_SHOT_SHARE = 0.1;
 
 /** Chooses the files to parse for each query, likeliest first, taking turns until `maxBytes` in all is spent. */
 export async function chooseCandidates(
@@ -52,14 +55,30 @@ export async function chooseCandidates(
       return query.mayMatch(path, text) && !isBundle(text);
     });
   });
+  const promising = queries.map((query, index) => withoutLongShots(sources, query, likely[index] ?? []));
   const parsed = takeTurns(
-    likely,
+    promising,
     queries,
     maxBytes,
     (path) => sources.text(path)?.length ?? 0,
     (path) => sources.isLoaded(path),
   );
-  return parsed.map(({ paths, partial }, index) => ({ paths, partial: partial || read[index]?.partial === true }));
+  return parsed.map(({ paths }, index) => ({
+    paths,
+    partial: paths.length < (likely[index]?.length ?? 0) || read[index]?.partial === true,
+  }));
+}
+
+function withoutLongShots(sources: Sources, query: FileQuery, paths: string[]): string[] {
+  if (!query.isAmbiguous?.(paths.map((path) => sources.text(path) ?? ""))) return paths;
+  const hinted = new Set(query.hints.flatMap((word) => sources.mentioning(word, query.semantics)));
+  let room = query.maxBytes * LONG_SHOT_SHARE;
+  return paths.filter((path) => {
+    const cost = hinted.has(path) || sources.isLoaded(path) ? 0 : (sources.text(path)?.length ?? 0);
+    if (cost > room) return false;
+    room -= cost;
+    return true;
+  });
 }
 
 function rank(sources: Sources, { path, semantics, terms, hints }: FileQuery): string[] {
@@ -100,4 +119,9 @@ function takeTurns(
     const paths = list.filter((path) => paid.has(path) || isFree(path));
     return { paths, partial: paths.length < list.length };
   });
+}
+
+/** Whether an import's specifier may lead to a file with these module words. */
+export function mayName(specifier: string, words: string[]): boolean {
+  return words.some((word) => specifier.includes(word)) || /^[./]+$/.test(specifier);
 }

@@ -45,6 +45,8 @@ export function describeSample(name, language, truths) {
   ].join(" ");
 }
 
+const isWritten = ({ skipped }) => skipped !== "generated";
+
 export function summarize(results) {
   const all = (pick) => results.flatMap(pick);
   const rate = (items, flag) => share(items.filter((item) => item[flag]).length, items.length);
@@ -58,6 +60,12 @@ export function summarize(results) {
     ["measure", "result"],
     ["definitions recall, budget unlimited", rate(definitions, "found")],
     ["definitions recall, `--no-diff --budget 4000`", rate(budgeted, "found")],
+    ...(definitions.every(isWritten)
+      ? []
+      : [
+          ["the same two, without files skipped as generated", rate(definitions.filter(isWritten), "found")],
+          ["", rate(budgeted.filter(isWritten), "found")],
+        ]),
     ["callers recall", rate(expected, "found")],
     ["callers precision", rate(claimed, "right")],
     ...kinds.map((kind) => [`definitions recall, unlimited, kind ${kind}`, rate(ofKind(kind), "found")]),

@@ -22,6 +22,7 @@ export const semantics: Semantics = {
   resolveModule,
   ambientModule: ambientModuleName,
   moduleWords,
+  wordlessImports: (path) => (/^[^/]*$|\bindex\.\w+$/.test(path) ? ["..'", '.."', "./'", './"', "'.'", '"."'] : []),
 
   globalFiles,
   mayExport,

@@ -1,0 +1,44 @@
+import type { Reference } from "../syntax/facts.js";
+import { isMember } from "./handles.js";
+import { isInheritedBy, mayImplement } from "./overrides.js";
+import type { Resolver } from "./resolver.js";
+import type { CodeSymbol, SourceFile } from "./source-file.js";
+import { targetsOf } from "./targets.js";
+import { isUnknown, partsOf, type Type } from "./types.js";
+
+/** Whether a reference that goes by a symbol's name is a use of it. */
+export function judge(
+  resolver: Resolver,
+  symbol: CodeSymbol,
+  file: SourceFile,
+  reference: Reference,
+): "proven" | "possible" | undefined {
+  if (file.semantics?.byNameOnly) return "possible";
+  const targets = targetsOf(resolver, file, reference);
+  if (targets.includes(symbol.primary))
+    return reference.presumed || isOneOfOverloads(symbol, targets) ? "possible" : "proven";
+  if (!isMember(symbol) || reference.role === "type" || file.expr(reference.target)[0] === "definition")
+    return undefined;
+  if (targets.length > 0)
+    return targets.some((target) => mayImplement(resolver, symbol, target)) ? "possible" : undefined;
+  const found = resolver.lookUp(file, reference.target);
+  // A base class may count on its subclasses for a member that it lacks.
+  const isRuledOut = (part: Type) =>
+    part.kind === "unknown" &&
+    part.missing &&
+    !(part.missing.what === "member" && isInheritedBy(resolver, part.missing.of, symbol));
+  const isOpen = isUnknown(found) && !partsOf(found).some(isRuledOut);
+  return isOpen && (reference.role === "call") === (symbol.definition.kind === "method") ? "possible" : undefined;
+}
+
+/** Whether the arguments left open which of several functions of one name is meant. */
+function isOneOfOverloads(symbol: CodeSymbol, targets: CodeSymbol[]): boolean {
+  const isRival = (other: CodeSymbol) =>
+    other !== symbol && other.parent === symbol.parent && other.definition.parameters;
+  return (
+    symbol.file.semantics?.distinctOverloads === true &&
+    symbol.definition.member === true &&
+    symbol.definition.parameters !== undefined &&
+    targets.some(isRival)
+  );
+}
