@@ -3,7 +3,7 @@ import { foldersAbove } from "../../folders.js";
 import type { Workspace } from "../../language.js";
 import { isCrateRoot, packageOf } from "./cargo.js";
 
-const MODULE_DECLARATION = /^(?![ \t]*\/\/)(?:.*?\s)?mod\s+(?:r#)?(\w+)\s*;/gm;
+const MODULE_DECLARATION = /\bmod\s+(?:r#)?(\w+)\s*;/g;
 const PATH_ATTRIBUTE = /\bpath\s*=\s*"([^"]+)"\s*\)?\s*\](?:\s*#\[.*\])*\s*(?:pub(?:\([^)]*\))?\s+)?mod\s+(\w+)\s*;/g;
 const OWNS_ITS_FOLDER = /(^|\/)(mod|lib|main)\.rs$/;
 /** The folders in which Cargo builds a crate from every file. */
@@ -84,7 +84,7 @@ function declaresFile(parent: string, path: string, name: string, workspace: Wor
 /** The `mod name;` lines of a file, found without parsing it. */
 function declarationsIn(file: string, workspace: Workspace) {
   return workspace.memo(`modules ${file}`, () => {
-    const text = workspace.text(file) ?? "";
+    const text = workspace.text(file)?.replace(/^[ \t]*\/\/.*/gm, "") ?? "";
     const moved = [...text.matchAll(PATH_ATTRIBUTE)].map(([, path = "", name = ""]) => [name, path] as const);
     return {
       names: new Set([...text.matchAll(MODULE_DECLARATION)].map(([, name]) => name)),
