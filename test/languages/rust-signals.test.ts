@@ -6,11 +6,12 @@ test("missing-await: a future used as its value, not one that is awaited, spawne
     //- src/lib.rs
     pub struct User { id: u8 }
     async fn load() -> Result<User, ()> { todo!() }
+    async fn check() -> Result<(), ()> { Ok(()) }
     async fn save() {}
     async fn old() { save().await; }
     async fn run() -> Result<(), ()> {
     +    load().unwrap(); // ! missing-await
-    +    load()?; // ! missing-await
+    +    check()?; // ! missing-await
     +    save(); // ! missing-await
     +    let later = load();
     +    later.await?.id;
@@ -135,10 +136,14 @@ test("deprecated-use: a new use of a #[deprecated] item", async () => {
     fn run() {
     +    db::open(); // ! deprecated-use
     +    db::connect();
+    +    #[allow(deprecated)]
+    +    db::close();
     }
     //- src/db.rs
     #[deprecated(since = "2.0.0")]
     pub fn open() {}
+    #[deprecated]
+    pub fn close() {}
     /// Replaces the deprecated open.
     pub fn connect() {}
   `);

@@ -14,6 +14,7 @@ export const semantics: Semantics = {
   resolveModule,
   submodule,
   ambientModule: (crate) => crate,
+  isSuppressed: (_, above) => /#\[(allow|expect)\(.*\b(deprecated|unused_must_use)\b/.test(above),
   isBuiltIn: (name) => PRELUDE_NAME.test(name),
   extensionFiles,
   lenderFiles,
