@@ -18,7 +18,7 @@ export interface Embedder {
   embedQuery(query: string): Promise<Vectors>;
 }
 
-export const VECTOR_SCALE = 127;
+const VECTOR_SCALE = 127;
 
 export function toVectors(rows: readonly Float32Array[], dimensions: number): Vectors {
   const vectors = new Int8Array(rows.length * dimensions);

@@ -6,7 +6,7 @@ import { InputError } from "../support/errors.js";
 import type { Embedder } from "./embedder.js";
 import { lexicalEmbedder } from "./lexical-embedder.js";
 
-export const LEXICAL = lexicalEmbedder.id;
+const LEXICAL = lexicalEmbedder.id;
 const HUB_NAME = /^\w[\w.-]*\/\w[\w.-]*$/;
 
 let lastLoad: Promise<unknown> = Promise.resolve();

@@ -78,7 +78,7 @@ export function hashText(text: string): number {
   return mixHashes(hash, text.length);
 }
 
-export function mixHashes(a: number, b: number): number {
+function mixHashes(a: number, b: number): number {
   let hash = Math.imul(a, 0x9e3779b1) ^ b;
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);

@@ -6,7 +6,7 @@ import { packageFile } from "../support/package-files.js";
 let version: string | undefined;
 
 /** A hash of all the code, queries and grammars that stored data is derived by, which the build writes. */
-export function dataVersion(): string {
+function dataVersion(): string {
   version ??= readFileSync(packageFile("dist", "data-version"), "utf8");
   return version;
 }
