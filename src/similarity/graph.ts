@@ -12,7 +12,7 @@ const BUILD_BREADTH = 24;
 const SEED = 1;
 
 /** How many candidates a search keeps. Building is made cheap and searching thorough; a sentence lies far from all code. */
-export const BREADTH = { code: 2000, sentence: 8000 };
+export const BREADTH = { code: 4000, sentence: 8000 };
 
 let addon: typeof Hnswlib | null | undefined;
 

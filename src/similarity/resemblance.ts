@@ -55,13 +55,15 @@ export function resemblance(a: Profile, b: Profile): number {
 
 /**
  * The score that a match must reach. Short and plain functions are alike by chance, so they need more. Two that stand
- * alone and were given the same name need less; methods share names because they share an interface.
+ * alone and were given the same name need less. Two such methods need more: their interface makes them alike.
  */
 export function threshold(a: Profile, b: Profile, standAlone: boolean): number {
   const shortness = Math.max(0, 1 - Math.min(a.tokens, b.tokens) / 100);
   const isPlain = Math.max(a.steps, b.steps) === MIN_STEPS;
-  const isNamesake = standAlone && a.title === b.title && a.title.includes(" ");
-  return 0.54 + 0.13 * shortness + (isPlain ? 0.1 : 0) - (isNamesake ? 0.1 : 0);
+  const needed = 0.54 + 0.13 * shortness + (isPlain ? 0.1 : 0);
+  if (a.title !== b.title) return needed;
+  if (!standAlone) return needed + 0.08;
+  return a.title.includes(" ") ? needed - 0.1 : needed;
 }
 
 /** The share of the shape of `part` that occurs somewhere in `whole`. */

@@ -21,8 +21,11 @@ const KEYWORDS = new Set(
 
 const COMMENT = String.raw`(?<![:\\])//.*|/\*[^]*?(?:\*/|$)|#(?:[ #\t].*|(?=\n))|"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)`;
 const WORD = String.raw`[A-Za-z_$\u00c0-\uffff][\w$\u00c0-\uffff]*`;
-/** A quote straight after `&` or `<` starts a lifetime. A template's words are read as code. */
-const STRING = String.raw`"(?:[^"\\\n]|\\.){0,400}"|(?<![&<])'(?:[^'\\\n]|\\.){0,400}'`;
+/**
+ * Only a quote that ends its line opens a string of several, so a stray one spoils little. A quote straight after
+ * `&` or `<` starts a lifetime. A template's words are read as code.
+ */
+const STRING = String.raw`"\\?\n[^\0]*?(?<!\\)"(?=#*[ \t]*(?:[,;)\n]|$))|"(?:[^"\\\n]|\\.){0,400}"|(?<![&<])'(?:[^'\\\n]|\\.){0,400}'`;
 const SYMBOL = String.raw`\??\.#?|->|::|=>|[=!<>]==?|&&|\|\||\?\?|\+\+|--|[^\s;,]`;
 const TOKEN = new RegExp(`(${COMMENT})|(${WORD})|(${STRING})|(\\d[\\w.]*)|${SYMBOL}`, "g");
 const SELECTORS = new Set([".", "?.", ".#", "?.#", "->", "::"]);

@@ -10,7 +10,7 @@ import { type ParseRequest, parseToBytes, type WorkerMessage } from "./parse-job
 const BACKLOG_PER_WORKER = 600_000;
 const MAX_WORKERS = 3;
 /** Sent ahead, so that a worker does not run dry while the main thread is busy with a file of its own. */
-const WORKER_STOCK = 150_000;
+const WORKER_STOCK = 500_000;
 
 interface Job {
   language: Language;

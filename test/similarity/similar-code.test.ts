@@ -76,6 +76,12 @@ test("a match is of the same language, where JavaScript and TypeScript count as 
   expect(await similarIn(changed(before, { "B.java": java }))).toEqual(["A.java:2 pick ~ B.java:2"]);
 });
 
+test("prose in a string of many lines is not taken for code", async () => {
+  const help = (name) =>
+    `fn ${name}() -> &'static str {\n    r"\nIf it is set, or if \\fB-a\\fP is given (see below), match all files and\nfolders(s) when searching, for as long as it takes.\n"\n}\n`;
+  expect(await similarIn(changed({ "a.rs": help("first") }, { "b.rs": help("second") }))).toEqual([]);
+});
+
 test("changed code is never a match for other changed code", async () => {
   expect(await similarIn(changed({ "csv.ts": CSV }, { "a.ts": RETRY, "b.ts": RETRY_COPY }))).toEqual([]);
 });
