@@ -8,7 +8,7 @@ import type { Reference, Use } from "../syntax/facts.js";
 import { counted, listed } from "./finding.js";
 import { expectsFailure } from "./intended.js";
 import type { Fault } from "./new-faults.js";
-import type { Site } from "./site.js";
+import { calleeOf, type Site } from "./site.js";
 
 /** A call that fits none of its callee's signatures. */
 export interface Mismatch extends Fault {
@@ -24,9 +24,9 @@ const EXPECTS_ABSENCE = new Set<Use>(["guard", "tested", "defaulted", "optional"
 
 export function checkArity(resolver: Resolver, site: Site): Mismatch | undefined {
   const { file, reference } = site;
-  const call = file.expr(reference.call ?? 0);
-  if (reference.role !== "call" || call[0] !== "call") return undefined;
-  const callee = resolver.typeOf(file, call[1]);
+  const called = calleeOf(site);
+  if (called === undefined) return undefined;
+  const callee = resolver.typeOf(file, called);
   const signatures = isFullyKnown(callee) ? signaturesOf(resolver, callee) : [];
   const [first] = signatures;
   const written = argumentsOf({ file, id: reference.call ?? 0 });

@@ -4,20 +4,24 @@ import { memberOf } from "../resolve/members.js";
 import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
 import { hasNull, isDeclared, partsOf, type Type, unionOf } from "../resolve/types.js";
+import { isTestPath } from "../support/paths.js";
 import type { Use } from "../syntax/facts.js";
 import { destinationsOf, expectsNoPromise, refusesPromise } from "./destinations.js";
 import type { Fault } from "./new-faults.js";
+import { nullWord } from "./null-misuse.js";
+import { operatorBeside } from "./operators.js";
 import {
-  callsInBranches,
+  calleeOf,
+  callsStoredIn,
   functionAround,
   isCast,
   membersRead,
   originOf,
+  receivingCall,
   type Site,
   sameVariable,
   targetOf,
 } from "./site.js";
-import { nullWord } from "./unchecked-null.js";
 
 export interface PromiseFault extends Fault {
   source: CodeSymbol | undefined;
@@ -27,10 +31,10 @@ export interface PromiseFault extends Fault {
   /** Whether the types alone prove the fault. */
   isProven: boolean;
   /** How null is spelt, where the awaited value can be null. */
-  nullWord: string | undefined;
+  nullWord?: string | undefined;
 }
 
-type Misuse = "read" | "tested" | "used as a value" | "dropped";
+type Misuse = "read" | "called" | "tested" | "used as a value" | "dropped";
 
 const MISUSES: Partial<Record<Use, Misuse>> = {
   dereferenced: "read",
@@ -45,23 +49,38 @@ const MISUSES: Partial<Record<Use, Misuse>> = {
   stored: "used as a value",
   returned: "used as a value",
   dropped: "dropped",
+  other: "used as a value",
 };
 
 export function checkPromise(resolver: Resolver, site: Site): PromiseFault | undefined {
+  return checkCallee(resolver, site) ?? checkValue(resolver, site);
+}
+
+/** `const release = lock.acquire(); release();` */
+function checkCallee(resolver: Resolver, site: Site): PromiseFault | undefined {
+  const { file, reference } = site;
+  const callee = calleeOf(site);
+  const origin = callee === undefined ? undefined : callsStoredIn(site).at(-1);
+  if (callee === undefined || !origin || origin.awaited || !isPromise(resolver.typeOf(file, callee))) return undefined;
+  const source = targetOf(resolver, { file, reference: origin });
+  return { file, reference, origin, source, misuse: "called", isAlwaysPromise: true, isProven: true };
+}
+
+function checkValue(resolver: Resolver, site: Site): PromiseFault | undefined {
   const { file, reference } = site;
   const misuse = MISUSES[reference.use];
   if (!misuse || reference.awaited) return undefined;
   const stored = originOf(site);
-  const branches = callsInBranches({ file, reference: stored });
+  const calls = stored.call === undefined || stored !== reference ? callsStoredIn(site) : [];
   // Most references are passed or stored, and working out all their types would mean parsing more files.
-  if (misuse !== "read" && stored.call === undefined && branches.length === 0) return undefined;
+  if (misuse !== "read" && stored.call === undefined && calls.length === 0) return undefined;
   const type = resolver.typeOf(file, reference.value);
   const promises = partsOf(type).filter(isPromise);
   const isAlwaysPromise = isPromise(type);
   if (promises.length === 0 || (!isAlwaysPromise && isWaitedFor(site))) return undefined;
   const verdict = judge(resolver, site, misuse, unionOf(promises));
   if (!verdict) return undefined;
-  const origin = branches.find(({ value }) => isPromise(resolver.typeOf(file, value))) ?? stored;
+  const origin = calls.findLast(({ value }) => isPromise(resolver.typeOf(file, value))) ?? stored;
   const source = targetOf(resolver, { file, reference: origin });
   const word = hasNull(awaitedOf(resolver, type)) ? nullWord(resolver, file, source) : undefined;
   const isProven = isAlwaysPromise && verdict === "proven";
@@ -80,10 +99,24 @@ function judge(resolver: Resolver, site: Site, misuse: Misuse, promise: Type): "
     const { call, value } = origin.reference;
     return call === undefined || hasNull(resolver.typeOf(file, value)) || isCast(origin) ? "likely" : "proven";
   }
+  if (reference.use === "other") return isCompared(resolver, site) && !isWaitedFor(site) && "likely";
   const destinations = destinationsOf(resolver, site);
-  if (destinations.length === 0) return false;
+  if (destinations.length === 0) return goesToBuiltIn(site) && !isWaitedFor(site) && "likely";
   if (destinations.every((each) => refusesPromise(resolver, each))) return "proven";
   return !isWaitedFor(site) && destinations.every((each) => expectsNoPromise(resolver, each)) && "likely";
+}
+
+function isCompared(resolver: Resolver, site: Site): boolean {
+  return /^[=!]=/.test(operatorBeside(resolver, site) ?? "");
+}
+
+/** Such as `JSON.stringify`. A test's globals take promises too. */
+function goesToBuiltIn(site: Site): boolean {
+  const { file, reference } = site;
+  const call = reference.use === "passed" && !isTestPath(file.path) ? receivingCall(site) : undefined;
+  let root = file.expr(call?.target ?? 0);
+  if (root[0] === "member") root = file.expr(root[1]);
+  return root[0] === "free" && file.semantics?.isBuiltIn?.(root[1]) === true && !file.semantics.wrappers[root[1]];
 }
 
 function isWaitedFor(site: Site): boolean {
@@ -106,7 +139,12 @@ function readsItsValue(resolver: Resolver, site: Site, promise: Type): boolean {
 
 export function describeMisuse({ reference, origin, misuse }: PromiseFault): string {
   if (misuse === "dropped") return "this call does not await it";
-  const subject = reference.call !== undefined ? "its result " : reference === origin ? "" : `\`${reference.name}\` `;
+  const subject =
+    reference.call !== undefined && misuse !== "called"
+      ? "its result "
+      : reference === origin
+        ? ""
+        : `\`${reference.name}\` `;
   return `${subject}is ${misuse} without await`;
 }
 

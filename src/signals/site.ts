@@ -12,6 +12,7 @@ export interface Site {
 }
 
 const MAX_VARIABLES_FOLLOWED = 4;
+const MAX_STORES = 8;
 
 /** An index of a file's references, built when first asked for. */
 function indexBy<K>(keysOf: (reference: Reference, file: SourceFile) => K[]) {
@@ -95,19 +96,29 @@ export function originOf({ file, reference }: Site): Reference {
   return origin;
 }
 
-/** For a variable that starts as `a ? f() : g()` or `a ?? f()`, those calls. */
-export function callsInBranches({ file, reference }: Site): Reference[] {
+/** Every call whose result a variable may hold here: those assigned to it, and the arms of `a ? f() : g()`. */
+export function callsStoredIn({ file, reference }: Site): Reference[] {
   const target = file.expr(reference.target);
-  if (target[0] !== "definition" || reference.call !== undefined) return [];
+  if (target[0] !== "definition") return [];
   const { value = 0, start, end } = file.symbol(target[1]).definition;
   const initial = file.expr(value);
-  const calls = initial[0] === "union" ? initial[1].flatMap((part) => callsByValue(file, part)) : [];
-  return calls.filter((call) => call.start > start && call.start < end);
+  const arms = initial[0] === "union" ? initial[1].flatMap((part) => callsByValue(file, part)) : [];
+  const stores = storesByVariable(file, variableKey(file, reference, reference.target));
+  return [
+    ...arms.filter((call) => call.start > start && call.start < end),
+    ...stores.filter((store) => store.call !== undefined && store.start < reference.start).slice(-MAX_STORES),
+  ];
 }
 
 /** The definition that a reference means. Call it inside `settle`. */
 export function targetOf(resolver: Resolver, { file, reference }: Site): CodeSymbol | undefined {
   return targetsOf(resolver, file, reference)[0];
+}
+
+/** The function that a call calls, as a value that guards may have narrowed. */
+export function calleeOf({ file, reference }: Site): ExprId | undefined {
+  const call = file.expr(reference.call ?? 0);
+  return reference.role === "call" && call[0] === "call" ? call[1] : undefined;
 }
 
 export function argumentIdsOf({ file, reference }: Site): ExprId[] {

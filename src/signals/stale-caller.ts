@@ -18,9 +18,9 @@ import type { Comparison } from "./comparison.js";
 import { refusesPromise } from "./destinations.js";
 import { definedAt, type Finding, findingAt, type Rule } from "./finding.js";
 import { type Check, type Fault, faultsAt } from "./new-faults.js";
+import { checkNull, describeRead, nullVerb } from "./null-misuse.js";
 import { checkPromise, describeMisuse, describeNull, type PromiseFault, promiseWord } from "./promise-misuse.js";
 import { functionAround, type Site } from "./site.js";
-import { checkNull, describeRead, nullVerb } from "./unchecked-null.js";
 
 /** A use, left as it was, of a definition whose signature may have changed. */
 interface Caller extends Site {
@@ -109,7 +109,7 @@ async function byResult(comparison: Comparison, callers: Caller[]): Promise<Find
       return caller ? [{ fault, caller }] : [];
     });
   const promises = firsts((await broken(comparison, reads, checkPromise)).filter(({ isProven }) => isProven));
-  const nulls = firsts(await broken(comparison, reads, checkNull));
+  const nulls = firsts((await broken(comparison, reads, checkNull)).filter(({ isProven }) => isProven));
   const oldResult = (caller: Caller) => {
     const old = comparison.counterpartOf(caller);
     return base.typeOf(old?.file ?? caller.file, old?.reference.value ?? 0);

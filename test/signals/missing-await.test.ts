@@ -174,3 +174,27 @@ test("the promises of fetch are known", async () => {
     +  return fetch(body.next).ok; // ! missing-await
     +}`);
 });
+
+test("a removed await is followed into a call, a comparison, a built-in and a branch, but not into Promise.all", async () => {
+  await expectSignals(`${STORE}
+    //- main.ts
+    import { isAllowed, load, type User } from "./store";
+    async function acquire() { return () => {}; }
+    export async function run(wanted: boolean, fallback: User) {
+    -  const release = await acquire();
+    -  const allowed = await isAllowed("a");
+    -  console.log(JSON.stringify(await load("a")));
+    -  const pair = [await load("b"), await load("c")];
+    +  const release = acquire(); // ! missing-await
+    +  const allowed = isAllowed("a"); // ! missing-await
+    +  console.log(JSON.stringify(load("a"))); // ! missing-await
+    +  const pair = await Promise.all([load("b"), load("c")]);
+      release();
+      let user;
+      if (allowed === wanted)
+    -    user = await load("d");
+    +    user = load("d"); // ! missing-await
+      else user = structuredClone(fallback);
+      return user.name;
+    }`);
+});

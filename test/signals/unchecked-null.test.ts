@@ -149,3 +149,35 @@ test("a lookup just asked about, a field that the file relies on, and a test are
     +import { find } from "./store";
     +expect(find("a").name).toBe("a");`);
 });
+
+test("a variable that is set on only some paths, or computed with, is reported when it loses its guard", async () => {
+  const signals = await expectSignals(`${STORE}
+    //- main.ts
+    import type { User } from "./store";
+    export function last(users: User[]) {
+      let found: User | undefined;
+      for (const user of users) found = user;
+    -  if (!found) return;
+      return found.name; // ! unchecked-null
+    }
+    export function scale(size: number, ratio?: number) {
+    -  if (!ratio) return size;
+      return size / ratio; // ! unchecked-null
+    }
+    export function redundant(first: User, second: User, flip: boolean) {
+      let chosen: User | undefined;
+      if (flip) chosen = first;
+      else chosen = second;
+    -  return chosen?.name;
+    +  return chosen.name;
+    }
+    +export function correlated(user: User, wanted: boolean, limit?: number) {
+    +  let chosen: User | undefined;
+    +  if (wanted) chosen = user;
+    +  return wanted && limit > 0 && chosen.name;
+    +}`);
+  expect(messagesOf(signals)).toEqual([
+    "`found` can be undefined and is read unguarded.",
+    "`ratio` can be undefined and is computed with unguarded.",
+  ]);
+});

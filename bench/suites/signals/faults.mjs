@@ -59,7 +59,11 @@ function replace(node, part) {
 function withoutGuard(node) {
   if (ts.isIfStatement(node) && !node.elseStatement && node.parent.statements) {
     const polarity = presenceTest(node.expression);
-    return polarity === "absent" ? replace(node) : polarity === "present" && replace(node, node.thenStatement);
+    if (polarity === "absent") return replace(node);
+    // Unwrapping `if (done) return` would only make the rest unreachable, where the compiler narrows nothing.
+    const isGuard =
+      polarity === "present" && node.thenStatement.getText().includes(node.expression.getText().split(" ")[0]);
+    return isGuard && replace(node, node.thenStatement);
   }
   if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken) {
     const isGuard = presenceTest(node.left) === "present" && node.right.getText().includes(node.left.getText());

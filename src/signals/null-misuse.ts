@@ -1,0 +1,87 @@
+import { awaitedOf } from "../resolve/containers.js";
+import type { Resolver } from "../resolve/resolver.js";
+import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
+import { hasNull } from "../resolve/types.js";
+import { isTestPath } from "../support/paths.js";
+import { type ExprId, NULL } from "../syntax/expr.js";
+import { isImplied } from "./implied-guards.js";
+import type { Fault } from "./new-faults.js";
+import { operatorBeside } from "./operators.js";
+import { calleeOf, isCast, originOf, type Site, targetOf } from "./site.js";
+
+export interface NullFault extends Fault {
+  /** The function, field or variable that can be null. */
+  source: CodeSymbol | undefined;
+  /** Where it is "called", the null is the function itself, not its result. */
+  misuse: "read" | "called" | "computed with";
+  /** Whether the types alone prove the fault. */
+  isProven: boolean;
+  /** How its declaration spells null. */
+  word: string;
+}
+
+export function checkNull(resolver: Resolver, site: Site): NullFault | undefined {
+  const { file, reference } = site;
+  // A test knows its own data, and fails where it is wrong.
+  const verdict = isTestPath(file.path) ? undefined : judge(resolver, site);
+  if (!verdict) return undefined;
+  const isCalled = verdict.misuse === "called";
+  const stored = isCalled ? reference : originOf(site);
+  // After `a?.b` it is not `b` that can be null.
+  const isCause = hasNull(awaitedOf(resolver, resolver.typeOf(file, stored.call ?? stored.target)));
+  const origin = isCause ? stored : reference;
+  const source = targetOf(resolver, { file, reference: origin });
+  // What only an index signature makes nullable may well be a built-in's method.
+  if (source ? isImplied({ file, reference: origin }, source) : isCalled) return undefined;
+  return { file, reference, origin, source, ...verdict, word: nullWord(resolver, file, source) };
+}
+
+function judge(resolver: Resolver, site: Site): Pick<NullFault, "misuse" | "isProven"> | undefined {
+  const { file, reference } = site;
+  const isNullable = (id: ExprId | undefined) => id !== undefined && hasNull(resolver.typeOf(file, id));
+  if (isNullable(calleeOf(site))) return { misuse: "called", isProven: true };
+  if (isCast(site)) return undefined;
+  if (reference.use === "dereferenced") {
+    if (isNullable(reference.value)) return { misuse: "read", isProven: true };
+    return mayBeUnset(resolver, site) ? { misuse: "read", isProven: false } : undefined;
+  }
+  const isArithmetic = reference.use === "operand" && /^[-*/%<>]/.test(operatorBeside(resolver, site) ?? "");
+  return isArithmetic && isNullable(reference.value) ? { misuse: "computed with", isProven: false } : undefined;
+}
+
+/** A variable that starts empty and is assigned on only some ways here. Flow analysis gives it the benefit of the doubt. */
+function mayBeUnset(resolver: Resolver, { file, reference: { target, value, call } }: Site): boolean {
+  const name = file.expr(target);
+  if (name[0] !== "definition" || call !== undefined || value === target) return false;
+  const { kind, type, value: initial = NULL } = file.symbol(name[1]).definition;
+  const startsEmpty =
+    type === undefined ? kind === "variable" && initial === NULL : hasNull(resolver.typeOf(file, type));
+  const keepsNull = (id: ExprId): boolean => {
+    const expr = file.expr(id);
+    if (expr[0] === "assigned") return hasNull(resolver.typeOf(file, expr[2]));
+    const ways = expr[0] === "nonNull" ? file.expr(expr[1]) : undefined;
+    return ways?.[0] === "union" ? ways[1].some(keepsNull) : id === target && startsEmpty;
+  };
+  return keepsNull(value);
+}
+
+export function nullVerb({ origin, misuse }: NullFault): "be" | "return" {
+  return misuse === "called" || origin.call === undefined ? "be" : "return";
+}
+
+export function describeRead({ reference, origin, misuse }: NullFault): string {
+  if (misuse !== "called" && reference.call !== undefined) return `its result is ${misuse} unguarded`;
+  const isSame = reference === origin || (reference.name === origin.name && origin.call === undefined);
+  return `${isSame ? "" : `\`${reference.name}\` `}is ${misuse} unguarded`;
+}
+
+/** The language's word for null; where it has two, the one that the declaration uses. */
+export function nullWord({ sources }: Resolver, file: SourceFile, source: CodeSymbol | undefined): string {
+  const own = file.semantics?.words?.null;
+  if (own || !source) return own ?? "null";
+  const { signature = [0, 0], optional, inferred, end } = source.definition;
+  const written = sources.text(source.file.path)?.slice(signature[0], inferred ? end : signature[1]) ?? "";
+  const words: string[] =
+    written.match(inferred ? /(?<=\breturn )(?:null|undefined)\b/g : /\b(?:null|undefined)\b/g) ?? [];
+  return !words.includes("null") && (words.length > 0 || optional) ? "undefined" : "null";
+}

@@ -1,0 +1,14 @@
+import type { Resolver } from "../resolve/resolver.js";
+import type { Site } from "./site.js";
+
+const OPERATOR = "[=!]==?|[<>]=?|[-*/%]=?";
+const BEFORE = new RegExp(String.raw`\s(${OPERATOR})\s+[\w$.#]*$`);
+const AFTER = new RegExp(String.raw`^\s+(${OPERATOR})\s`);
+const REACH = 80;
+
+/** The comparison or arithmetic operator next to a name, which the facts do not keep. Call it inside `settle`. */
+export function operatorBeside({ sources }: Resolver, { file, reference: { start, name } }: Site): string | undefined {
+  const text = sources.text(file.path) ?? "";
+  const end = start + name.length;
+  return (AFTER.exec(text.slice(end, end + REACH)) ?? BEFORE.exec(text.slice(Math.max(0, start - REACH), start)))?.[1];
+}
