@@ -64,15 +64,18 @@ describe("Python modules", () => {
           from fast import dump, parse
       except ImportError:
           parse = None
+      class Reader: ...
+      with suppress(ImportError):
+          from ._compiled import Reader
       if sys.platform == "win32":
           def home(): ...
       else:
           def home(): ...
       //- main.py
-      from compat import dump, home, parse
-      +parse(), dump(), home()
+      from compat import Reader, dump, home, parse
+      +Reader(), parse(), dump(), home()
     `);
-    expect(definitionsIn(pack)).toEqual(["compat.py home", "fast.py dump", "fast.py parse"]);
+    expect(definitionsIn(pack)).toEqual(["compat.py Reader", "compat.py home", "fast.py dump", "fast.py parse"]);
   });
 
   it("finds a script's siblings, other projects, namespace portions and stubs", async () => {
@@ -161,7 +164,10 @@ describe("Python modules", () => {
       VERSION = 1
       //- pkg/lazy.py
       def __getattr__(name): ...
+      //- pkg/fast.pyx
+      cdef int size
       //- pkg/main.py
+      +from .fast import size
       +from pkg import absent
       +from pkg.lazy import anything
       +from .gone import thing

@@ -138,6 +138,13 @@ describe("signals in Python", () => {
       +    find(2).name  # type: ignore[union-attr]
       +    table.get("a", User()).name
       +    find(3).__class__.__name__
+      +    k = User() if keys else None
+      +    keys and k.name
+      +class Page:
+      +    @property
+      +    def size(self) -> int | None: ...
+      +    @size.setter
+      +    def size(self, value): ...
     `));
 
   it("checks positional and keyword arguments, and the constructors of records", () =>

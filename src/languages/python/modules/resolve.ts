@@ -62,5 +62,6 @@ function sourceOf(stem: string, workspace: Workspace): string | undefined {
   const [code, stub] = [`${stem}.py`, `${stem}.pyi`].filter((path) => workspace.has(path));
   // A package that loads lazily lists its names in the stub alone.
   const isLazy = code && stub && stem.endsWith("__init__") && workspace.text(code)?.includes("__getattr__");
-  return isLazy ? stub : code;
+  // A Cython module cannot be read, but it is not missing.
+  return (isLazy ? stub : code) ?? [`${stem}.pyx`].find((path) => workspace.has(path));
 }

@@ -17,6 +17,12 @@ const TRANSPARENT =
 export function readDecorators(reader: Reader, definition: SyntaxNode): void {
   const { facts } = reader;
   for (const node of decoratorNodes(definition)) {
+    // `@size.setter` continues the property's definition; it does not read the property.
+    if (
+      node.get("object")?.type === "identifier" &&
+      /^(setter|getter|deleter)$/.test(node.get("attribute")?.text ?? "")
+    )
+      continue;
     const value = readExpression(reader, node);
     // A bare decorator is called with the definition.
     if (node.type !== "call") facts.call(node, value, () => [UNKNOWN], { role: "apply" });

@@ -1,4 +1,4 @@
-import { type ExprId, UNKNOWN } from "../../../syntax/expr.js";
+import { type ExprId, NULL, UNKNOWN } from "../../../syntax/expr.js";
 import { FILE_DEFINITION } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { possibleSubmodule } from "../modules/specifiers.js";
@@ -43,9 +43,9 @@ function bindImport(reader: Reader, nameNode: SyntaxNode, imported: ExprId, orig
   const name = nameNode.text;
   const scope = frame.borrowed.get(name) ?? frame.scope;
   const earlier = scope.own(name);
-  // It replaces a placeholder such as `yaml = None`, for every reader.
-  const replaces =
-    earlier !== undefined && !facts.definition(earlier).parameters && facts.definition(earlier).kind !== "import";
+  // It replaces a placeholder such as `yaml = None`, but not the code that a compiled module speeds up.
+  const { kind, value = NULL } = facts.definition(earlier ?? FILE_DEFINITION);
+  const replaces = (kind === "variable" || kind === "constant") && value === NULL;
   const member = reader.isInClassBody || undefined;
   // A function that is imported into a class becomes a method, whose calls no longer fit its signature.
   const type = member ? facts.table.union([imported, UNKNOWN]) : imported;

@@ -28,7 +28,9 @@ export function readTernary(reader: Reader, node: SyntaxNode, expected: ExprId |
   const results: ExprId[] = [];
   const arm = (part: SyntaxNode | undefined) => () => void results.push(readExpression(reader, part, expected));
   reader.facts.flow.branch(readCondition(reader, condition), arm(whenTrue), arm(whenFalse));
-  return reader.facts.table.union(results);
+  // `x = make() if wanted else None` is mostly guarded by `wanted` again, which no flow here can follow.
+  const isReturned = node.parent?.type === "return_statement";
+  return reader.facts.table.union(isReturned ? results : results.filter((result) => result !== NULL));
 }
 
 export function readArithmetic(reader: Reader, node: SyntaxNode): ExprId {

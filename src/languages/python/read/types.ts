@@ -145,10 +145,8 @@ function callableType(reader: Reader, node: SyntaxNode, returns: ExprId, list?: 
   const { facts } = reader;
   const id = facts.declare(node, { kind: "callback", returns, bodiless: true });
   const isListed = list?.type === "list";
-  if (!isListed) {
-    readType(reader, list);
-    facts.definition(id).wrapped = true;
-  }
+  if (!isListed) readType(reader, list);
+  if (!isListed || /\*|\bUnpack\b/.test(list.text)) facts.definition(id).wrapped = true;
   facts.definition(id).parameters = partsOf(isListed ? list : undefined).map((each) => {
     return facts.declare(each, { kind: "parameter", parent: id, type: readType(reader, each) });
   });
