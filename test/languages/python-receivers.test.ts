@@ -250,6 +250,7 @@ describe("Python receivers", () => {
             user.save()  # user
     Plain().save()  # user
     Both().save()
+    type("Made", (User,), {})().save()  # user
     `));
 
   it("use __init__ when a class or its heir is called, and through super", async () => {

@@ -270,6 +270,9 @@ describe("signals in Python", () => {
     expectSignals(`
       //- pkg/__init__.py
       VERSION = 1
+      +folded = 1
+      //- pkg/folded.py
+      -Y = 2
       //- pkg/old.py
       -X = 1
       //- pkg/new.py
@@ -287,6 +290,7 @@ describe("signals in Python", () => {
       from pkg.api import User, moved
       from pkg.api import gone // ! removed-symbol-in-use
       User().save() // ! removed-symbol-in-use
+      from pkg import folded
       //- test_api.py
       from unittest.mock import patch
       patch("pkg.api.moved")

@@ -4,6 +4,7 @@ import type { ModuleFiles, ModuleTarget, Workspace } from "../../language.js";
 import { holdsPython, rootsFor } from "./roots.js";
 import { parseSpecifier } from "./specifiers.js";
 import { STANDARD_LIBRARY } from "./standard-library.js";
+import { mayExport } from "./users.js";
 
 /** A package's `id` lists the folders that hold its submodules. */
 const FOLDER_SEPARATOR = "\0";
@@ -12,7 +13,11 @@ export function resolveModule(specifier: string, from: string, workspace: Worksp
   const { levels, names, submodule: last } = parseSpecifier(specifier);
   const target = levels > 0 ? relativeModule(levels, names, from, workspace) : absoluteModule(names, from, workspace);
   if (last === undefined) return target;
-  return (typeof target === "object" && submodule(target, last, workspace)) || "foreign";
+  if (typeof target !== "object" || target.id === undefined) return "foreign";
+  const [initializer] = target.files;
+  const isOnlyAName = () =>
+    initializer !== undefined && initializer !== from && mayExport(workspace.text(initializer) ?? "", last);
+  return submodule(target, last, workspace) ?? (isOnlyAName() ? "foreign" : "missing");
 }
 
 export function submodule({ id }: ModuleFiles, name: string, workspace: Workspace): ModuleFiles | undefined {
@@ -36,8 +41,9 @@ function absoluteModule([name = "", ...rest]: string[], from: string, workspace:
     const found = descend(top, rest, workspace);
     if (found) return found;
   }
-  // The rest of a namespace package may be installed from elsewhere.
-  return regular.some(({ id }) => id !== undefined) && !STANDARD_LIBRARY.has(name) ? "missing" : "foreign";
+  // The rest of a namespace package may be installed from elsewhere; a regular package is all there.
+  const reached = namespace ? rest.map((_, depth) => descend(namespace, rest.slice(0, depth), workspace)) : [];
+  return reached.some((module) => module?.id !== undefined && module.files.length > 0) ? "missing" : "foreign";
 }
 
 function descend(top: ModuleFiles, names: string[], workspace: Workspace): ModuleFiles | undefined {

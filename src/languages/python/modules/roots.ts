@@ -3,6 +3,7 @@ import { compareText, getOrCreate, unique } from "../../../support/collections.j
 import { isTestPath } from "../../../support/paths.js";
 import { foldersAbove, sharedFolders } from "../../folders.js";
 import type { Workspace } from "../../language.js";
+import { topName } from "./specifiers.js";
 import { STANDARD_LIBRARY } from "./standard-library.js";
 import { scanImports } from "./users.js";
 
@@ -79,7 +80,7 @@ function isInNamespace(root: string, from: string, workspace: Workspace): boolea
   if (inner.length === 0 || isTestPath(from) || basename(root) === "src") return false;
   if (root !== dirname(from) && inner.some((each) => basename(each) === "src")) return true;
   const names = new Set(inner.map((each) => basename(each)));
-  return scanImports(workspace.text(from) ?? "").some((specifier) => names.has(specifier.split(/[.:]/)[0] ?? ""));
+  return scanImports(workspace.text(from) ?? "").some((specifier) => names.has(topName(specifier)));
 }
 
 interface Layout {

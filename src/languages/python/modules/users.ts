@@ -1,4 +1,4 @@
-import { possibleSubmodule } from "./specifiers.js";
+import { possibleSubmodule, topName } from "./specifiers.js";
 import { STANDARD_LIBRARY } from "./standard-library.js";
 
 const IMPORT = /(?:^|[:;])[ \t]*(?:from\s+([\p{ID_Continue}.]+)\s+)?import\b[ \t]*(\([^()]*\)|(?:\\\r?\n|[^\n#;])*)/gmu;
@@ -15,7 +15,8 @@ export function scanImports(text: string): string[] {
 }
 
 export function mayExport(text: string, name: string): boolean {
-  return text.includes(name) || text.includes("__getattr__") || WILDCARD.test(text);
+  const isMentioned = text.includes(name) && (!/^\w+$/.test(name) || new RegExp(`\\b${name}\\b`).test(text));
+  return isMentioned || text.includes("__getattr__") || WILDCARD.test(text);
 }
 
 /** A member is used after a dot, or as a keyword or a key. Anything else is imported, or reached from an import. */
@@ -26,10 +27,10 @@ export function mayUse({ text }: { text: string }, symbol: { path: string; name:
   if (WILDCARD.test(text)) return true;
   // A comment inside a list of imports may hold parentheses.
   const specifiers = scanImports(text.replace(/#.*/g, "")).filter((specifier) => {
-    const [top = ""] = specifier.split(/[.:]/);
+    const top = topName(specifier);
     return !STANDARD_LIBRARY.has(top) || path.split(/[/.]/).includes(top);
   });
-  const imported = new Set(specifiers.flatMap((specifier) => specifier.split(/[.:]/)));
+  const imported = new Set(specifiers.flatMap((specifier) => specifier.split(/[. ]/)));
   if (imported.has(name)) return true;
   for (const { index } of text.matchAll(new RegExp(`\\.${name}(?!\\w)`, "g"))) {
     const [, quote, root = ""] = CHAIN_END.exec(text.slice(Math.max(0, index - 120), index)) ?? [];

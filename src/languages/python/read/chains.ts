@@ -37,6 +37,13 @@ function readClassOf(reader: Reader, node: SyntaxNode | undefined): ExprId {
   return facts.add(["definition", receiver.type]);
 }
 
+/** `type(name, bases, members)` makes a class that has at least what its first base has. */
+function readMadeClass(reader: Reader, args: SyntaxNode[]): ExprId {
+  const { facts } = reader;
+  const [, bases = UNKNOWN] = args.map((each) => readExpression(reader, each));
+  return facts.table.union([facts.add(["index", bases, facts.add(["literal", "0"])]), UNKNOWN]);
+}
+
 export function readSubscript(reader: Reader, node: SyntaxNode): ExprId {
   const { facts } = reader;
   const holder = node.get("value");
@@ -110,7 +117,7 @@ function readSpecialCall(reader: Reader, callee: SyntaxNode | undefined, args: S
       for (const each of args) readExpression(reader, each);
       return frame.receiver ? facts.add(["super", frame.receiver.type]) : UNKNOWN;
     case "type":
-      return args.length === 1 ? readClassOf(reader, first) : undefined;
+      return args.length === 1 ? readClassOf(reader, first) : readMadeClass(reader, args);
     case "isinstance": {
       const subject = facts.use(readExpression(reader, first), "matched");
       const classes = second?.type === "tuple" ? partsOf(second) : [second];
