@@ -1,4 +1,5 @@
 import type { Edit, Hunk } from "../diff/change.js";
+import { firstIndex } from "../support/collections.js";
 
 /** Which lines of one file a change touches and shows. */
 export class ChangedLines {
@@ -26,21 +27,13 @@ export class ChangedLines {
 
   /** Whether lines were added among these lines of the new version, or removed from between them. */
   touches(first: number, last: number): boolean {
-    return this.edits.some(
-      ({ newLine, added }) => newLine <= last && (added > 0 ? newLine + added > first : newLine > first),
-    );
+    const next = this.edits[firstIndex(this.edits, ({ newLine, added }) => newLine + added > first)];
+    return next !== undefined && next.newLine <= last;
   }
 
   /** Where an unchanged line of the new version was in the old. */
   oldLineOf(line: number): number {
-    let [low, high] = [0, this.edits.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const { newLine, added } = this.edits[middle] as Edit;
-      if (newLine + added <= line) low = middle + 1;
-      else high = middle;
-    }
-    const before = this.edits[low - 1];
+    const before = this.edits[firstIndex(this.edits, ({ newLine, added }) => newLine + added > line) - 1];
     return before ? line - (before.newLine + before.added) + before.oldLine + before.removed : line;
   }
 }

@@ -52,9 +52,8 @@ export async function followTypes(needs: Needs, analysis: Analysis): Promise<voi
 
 function typesNamedBy(symbol: CodeSymbol, resolver: Resolver): CodeSymbol[] {
   const { file, definition } = symbol;
-  const spans = spansOf(symbol);
-  const named = file.facts.references
-    .filter(({ role, start }) => role === "type" && spans.some(([from, to]) => from <= start && start < to))
+  const named = unique(spansOf(symbol).flatMap((span) => file.referencesIn(span)))
+    .filter(({ role }) => role === "type")
     .slice(0, isType(definition) ? undefined : MAX_TYPES_PER_HOP * 2)
     .flatMap((reference) => targetsOf(resolver, file, reference));
   const isInferred =

@@ -122,10 +122,11 @@ const ONLY_LOGS = /^(log|trace|debug|info|warn|warning|print)(f|ln)?$/i;
 
 /** A function of a package may well assert, as a test's `fail` does; of the globals, only the likes of `process.exit`. */
 function mayAssert(resolver: Resolver, file: SourceFile, call: ExprId, env: Env): boolean {
-  let root = file.expr(call);
-  const name = (root[0] === "call" && lastName(file, root[1])) || "";
-  while (root[0] === "call" || root[0] === "member") root = file.expr(root[1]);
-  if (root[0] === "free" && !isDeclared(resolver.typeOf(file, file.facts.expressions.indexOf(root), env)))
+  const called = file.expr(call);
+  const name = (called[0] === "call" && lastName(file, called[1])) || "";
+  let root = call;
+  for (let expr = file.expr(root); expr[0] === "call" || expr[0] === "member"; expr = file.expr(root)) root = expr[1];
+  if (file.expr(root)[0] === "free" && !isDeclared(resolver.typeOf(file, root, env)))
     return ENDS_THE_PROGRAM.test(name);
   const signatures = signaturesFor(resolver, { file, id: call, env });
   if (signatures.length === 0) return !ONLY_LOGS.test(name);

@@ -1,7 +1,15 @@
 import type { Language, Semantics } from "../languages/language.js";
-import { groupBy } from "../support/collections.js";
+import { firstIndex, groupBy } from "../support/collections.js";
 import type { DefinitionId, Expr, ExprId } from "../syntax/expr.js";
-import { type Definition, type Export, type FileFacts, isFunction, isType, type Reference } from "../syntax/facts.js";
+import {
+  type Definition,
+  type Export,
+  type FileFacts,
+  isFunction,
+  isType,
+  type Reference,
+  type Span,
+} from "../syntax/facts.js";
 
 /** The facts of one file of a snapshot, with the indexes that lookups need. */
 export class SourceFile {
@@ -69,6 +77,13 @@ export class SourceFile {
   referencesNamed(name: string): Reference[] {
     this.references ??= groupBy(this.facts.references, (reference) => reference.name);
     return this.references.get(name) ?? [];
+  }
+
+  /** The references that start in a span. */
+  referencesIn([start, end]: Span): Reference[] {
+    const { references } = this.facts;
+    const firstFrom = (offset: number) => firstIndex(references, (reference) => reference.start >= offset);
+    return references.slice(firstFrom(start), firstFrom(end));
   }
 
   /** Every definition of the same name in the same place: overloads and merged declarations. */

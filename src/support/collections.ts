@@ -38,3 +38,14 @@ export function listSome(names: readonly string[], shown = 10): string {
   const listed = names.slice(0, shown).join(", ");
   return names.length > shown ? `${listed} and ${names.length - shown} more` : listed;
 }
+
+/** By bisection, the first position where `isPast` holds, given that it then holds to the end; else the length. */
+export function firstIndex<T>(sorted: readonly T[], isPast: (item: T) => boolean): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (isPast(sorted[middle] as T)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
