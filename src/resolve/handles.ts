@@ -91,7 +91,13 @@ export function fileQuery(
 export function renamingsIn(resolver: Resolver, file: SourceFile, symbol: CodeSymbol, handles: Handle[]): Handle[] {
   const names = new Set(handles.map(({ name }) => name));
   const hasNameless = handles.some(({ name }) => isNameless(name));
-  return file.facts.exports.flatMap(({ name, target }) => {
+  // `{ start: startServer }` renames it too.
+  const fields = file.facts.definitions.flatMap(({ kind, local, name, value, type }) => {
+    return kind === "field" && !local && value !== undefined && type === undefined && !isMember(symbol)
+      ? [{ name, target: value }]
+      : [];
+  });
+  return [...file.facts.exports, ...fields].flatMap(({ name, target }) => {
     const source = sourceName(file, target);
     if (source === undefined || (source === name && !isNameless(name))) return [];
     if (!names.has(source) && !(hasNameless && source === WHOLE_MODULE)) return [];

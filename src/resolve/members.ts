@@ -12,6 +12,7 @@ import {
   FOREIGN_TYPE,
   type Instance,
   isDeclared,
+  isIndexed,
   partsOf,
   type Type,
   UNKNOWN_TYPE,
@@ -154,7 +155,7 @@ function firstFound(places: Type[], look: (place: Type) => Type): Type {
   const misses: Type[] = [];
   for (const place of places) {
     const found = look(place);
-    if (isDeclared(found)) return found;
+    if (isDeclared(found) && !isIndexed(found)) return found;
     misses.push(found);
   }
   return combine(misses);
@@ -177,7 +178,7 @@ function mostDerived(resolver: Resolver, bases: Type[], look: (base: Type) => Ty
 /** Several alternatives' answers as one: what was found, or else the least certain miss. */
 function combine(answers: Type[]): Type {
   const found = answers.filter(isDeclared);
-  if (found.length > 0) return unionOf(found);
+  if (found.length > 0) return unionOf(found.every(isIndexed) ? found : found.filter((answer) => !isIndexed(answer)));
   const doubt = answers.find((answer) => answer.kind === "unknown" && !answer.missing);
   return (doubt && UNKNOWN_TYPE) ?? answers.find(({ kind }) => kind === "foreign") ?? answers[0] ?? NOTHING;
 }

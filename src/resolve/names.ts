@@ -3,7 +3,7 @@ import type { ExprId } from "../syntax/expr.js";
 import { memberOf } from "./members.js";
 import type { Resolver } from "./resolver.js";
 import { type CodeSymbol, lastName, type SourceFile } from "./source-file.js";
-import { type Env, FOREIGN_TYPE, isDeclared, partsOf, type Type, UNKNOWN_TYPE, unionOf } from "./types.js";
+import { type Env, FOREIGN_TYPE, isDeclared, isIndexed, type Type, UNKNOWN_TYPE, unionOf } from "./types.js";
 import { readValue } from "./values.js";
 
 /** What a name refers to. Call it through `Resolver.lookUp`, which remembers answers and stops cycles. */
@@ -101,10 +101,6 @@ function freeName(resolver: Resolver, name: string, within: CodeSymbol, semantic
   }
   const global = preludeName(resolver, name, semantics) ?? globalName(resolver, name, file, semantics);
   return global ?? (isCertain ? FOREIGN_TYPE : UNKNOWN_TYPE);
-}
-
-function isIndexed(type: Type): boolean {
-  return partsOf(type).some((part) => part.kind === "named" && part.symbols[0]?.name.startsWith("__index"));
 }
 
 function globalName(resolver: Resolver, name: string, from: SourceFile, semantics: Semantics): Type | undefined {

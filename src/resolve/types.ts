@@ -1,5 +1,5 @@
 import type { ModuleFiles, Semantics } from "../languages/language.js";
-import type { ExprId } from "../syntax/expr.js";
+import { type ExprId, INDEX_MEMBER } from "../syntax/expr.js";
 import type { CodeSymbol, SourceFile } from "./source-file.js";
 
 /** What the resolver knows about a value. */
@@ -127,6 +127,11 @@ export function isDeclared(type: Type): boolean {
   return partsOf(type).some(
     ({ kind }) => kind !== "unknown" && kind !== "null" && kind !== "foreign" && kind !== "literal",
   );
+}
+
+/** Whether a member was "found" only because an index signature takes any name. */
+export function isIndexed(found: Type): boolean {
+  return partsOf(found).every((part) => part.kind === "named" && part.symbols[0]?.name === INDEX_MEMBER);
 }
 
 export function once(compute: Lazy): Lazy {

@@ -42,6 +42,7 @@ export class FactsBuilder {
   scope = this.fileScope;
   private readonly referencesByValue = new Map<ExprId, Reference>();
   private readonly returned = new Map<DefinitionId, ExprId[]>();
+  private readonly arms = new Map<ExprId, ExprId[]>();
   private catches = false;
 
   constructor(text: string) {
@@ -238,6 +239,14 @@ export class FactsBuilder {
   use(value: ExprId, use: Use): ExprId {
     const reference = this.referenceOf(value);
     if (reference?.use === "other") reference.use = use;
+    if (use === "dereferenced") for (const arm of this.arms.get(value) ?? []) this.use(arm, use);
+    return value;
+  }
+
+  /** The value of a conditional expression. Reading a member of it reads one of each arm. */
+  either(arms: ExprId[]): ExprId {
+    const value = this.table.union(arms);
+    if (arms.length > 1) this.arms.set(value, arms);
     return value;
   }
 

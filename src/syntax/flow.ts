@@ -31,6 +31,8 @@ interface Outcome {
 
 /** How far back a lookup goes, which keeps a function of thousands of statements linear. */
 const MAX_LOOKBACK = 300;
+/** Each read repeats what is known of its path, so a variable that many branches assign needs a bound of its own. */
+const MAX_STEPS = 12;
 
 /**
  * Follows tests, assignments and exits through a function, so that a guarded value reads as not null.
@@ -180,6 +182,7 @@ export class Flow {
       const addsNothing = steps.some((step) => step.narrow === narrow) || (source === "call" && steps.length >= 3);
       if (!addsNothing) steps.push(entry);
       if (source === "assignment") return after(steps, value);
+      if (steps.length === MAX_STEPS) break;
     }
     return after(steps, entry ? this.nonNull(value) : value);
   }
@@ -246,7 +249,7 @@ export class Flow {
 
 /** What an arm learned of a path from its last assignment on, newest first. */
 function sinceAssignment(arm: Knowledge[], path: string): Knowledge[] {
-  const steps = arm.filter((step) => step.path === path && step.source !== "call");
+  const steps = arm.filter((step) => step.path === path && step.source !== "call").slice(0, MAX_STEPS);
   return steps.slice(0, steps.findIndex(({ source }) => source === "assignment") + 1 || undefined);
 }
 

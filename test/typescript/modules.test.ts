@@ -228,6 +228,21 @@ describe("a package's import", () => {
     expect([definitionsIn(pack), pack.unresolved]).toEqual([[], []]);
   });
 
+  it("is not bound to a package of the repository that only shares its name", () =>
+    check(
+      `
+      //- examples/vue/package.json
+      { "name": "vue", "private": true, "version": "0.0.0" }
+      //- examples/vue/index.js
+      export function createApp() {}
+      //- app/package.json
+      { "dependencies": { "vue": "^3.4.0" } }
+      //- app/main.ts
+      import { createApp } from "vue";
+      +createApp();`,
+      [],
+    ));
+
   it("gives the installed declaration, after the repository's own definitions", async () => {
     const repository = createRepository({
       ".gitignore": "node_modules\n",

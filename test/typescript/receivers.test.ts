@@ -36,6 +36,10 @@ describe("a method call is proven", () => {
     ["an alias", "type R = Repo | undefined; (repo: R) => repo?.save()"],
     ["an intersection", "(repo: { id: 1 } & Repo) => repo.save()"],
     ["utility types", '(holder: Readonly<Partial<Pick<Omit<Holder, "other">, "repo">>>) => holder.repo?.save()'],
+    [
+      "a base that follows a mapped one",
+      'type Any = { [K in "id"]: 1 }; interface Both extends Any, Holder {} (both: Both) => both.repo.save()',
+    ],
     ["indexed access", '(repo: Holder["list"][number]) => repo.save()'],
     ["ReturnType", "(repo: ReturnType<typeof Repo.open>) => repo.save()"],
     ["a written type argument", "(box: Box<Repo>) => box.get().save()"],

@@ -32,8 +32,13 @@ export function createProgramLoader() {
     const blobs = new Map(files.map(({ path, blob }) => [`${root}/${path}`, blob]));
     const code = files.filter(({ path }) => isSource("typescript", path));
     const isRead = ({ path, size }) => size <= MAX_FILE_BYTES && !/(^|\/)node_modules\/|\.min\.js$/.test(path);
-    const paths = code.filter(isRead).map(({ path }) => path);
     const resolveModule = createModuleResolver(root, files);
+    const paths = code
+      .filter(isRead)
+      .map(({ path }) => path)
+      .filter((path) => !imitatesOwnPackage(`${root}/${path}`, resolveModule));
+
+    const read = new Set(paths);
 
     const host = ts.createCompilerHost(OPTIONS, true);
     const parse = host.getSourceFile;
@@ -52,7 +57,7 @@ export function createProgramLoader() {
       program,
       checker: program.getTypeChecker(),
       sources: new Map(paths.map((path) => [path, program.getSourceFile(`${root}/${path}`)])),
-      unread: code.filter((file) => !isRead(file)).map(({ path }) => path),
+      unread: code.map(({ path }) => path).filter((path) => !read.has(path)),
       /** Undefined for a node outside the repository, such as the standard library's. */
       placeOf(node) {
         const source = node.getSourceFile();
@@ -64,3 +69,10 @@ export function createProgramLoader() {
 }
 
 export const lineAt = (source, position) => source.getLineAndCharacterOfPosition(position).line + 1;
+
+/** In one program, a fixture's `declare module "own-package"` would replace that package for the whole repository. */
+function imitatesOwnPackage(file, resolveModule) {
+  const text = file.endsWith(".d.ts") ? (ts.sys.readFile(file) ?? "") : "";
+  if (/^(import|export)\b/m.test(text)) return false;
+  return [...text.matchAll(/^declare module ["']([^"'.*][^"']*)["']/gm)].some(([, name]) => resolveModule(name, file));
+}

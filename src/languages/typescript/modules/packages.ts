@@ -25,15 +25,25 @@ export function packageFolders(folder: string, workspace: Workspace): string[] {
 
 /** The folder of the repository's own package of this name, as seen from `folder`. */
 export function workspacePackage(name: string, folder: string, workspace: Workspace): string | undefined {
+  let range: string | undefined;
   for (const above of packageFolders(folder, workspace)) {
     const manifest = manifestIn(above, workspace);
     if (manifest?.name === name) return above;
     const version = DEPENDENCY_FIELDS.map((field) => asObject(manifest?.[field])?.[name]).find(Boolean);
     const linked = typeof version === "string" ? /^(?:file|link|portal):(.+)/.exec(version)?.[1] : undefined;
+    if (typeof version === "string" && /^[\^~>=]*\d/.test(version)) range ??= version;
     if (linked !== undefined && manifestIn(join(above, linked), workspace)) return join(above, linked);
   }
-  const namesakes = packagesByName(workspace).get(name) ?? [];
+  // An example called "react" is not the react that others install from the registry.
+  const namesakes = (packagesByName(workspace).get(name) ?? []).filter((own) => {
+    const { version, private: isPrivate } = manifestIn(own, workspace) ?? {};
+    return range === undefined || majorOf(range) === majorOf(String(version)) || (!isPrivate && range.startsWith(">"));
+  });
   return namesakes.toSorted((a, b) => sharedFolders(b, folder) - sharedFolders(a, folder) || a.length - b.length)[0];
+}
+
+function majorOf(version: string): string | undefined {
+  return /\d+/.exec(version)?.[0];
 }
 
 function packagesByName(workspace: Workspace): Map<unknown, string[]> {

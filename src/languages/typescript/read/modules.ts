@@ -47,12 +47,18 @@ export function readExport(reader: Reader, node: SyntaxNode): void {
       if (!name) continue;
       const target =
         module === undefined ? facts.name(name, "import", "any") : facts.member(module, name, "import", nameOf(name));
-      addExport(reader, nameOf(specifier.get("alias") ?? name), target);
+      const exported = nameOf(specifier.get("alias") ?? name);
+      addExport(reader, exported, target);
+      // In a namespace, it makes a member of what is declared elsewhere.
+      if (facts.current !== FILE_DEFINITION && facts.scope.own(exported) === undefined) {
+        facts.declare(specifier, { kind: "import", name: exported, member: true, scope: null, type: target });
+      }
     }
   } else if (module !== undefined) {
     const alias = node.find("namespace_export")?.lastPart;
     if (alias) addExport(reader, nameOf(alias), module);
     else if (facts.current === FILE_DEFINITION) facts.facts.reexports.push(module);
+    else facts.definition(facts.current).bases = [...(facts.definition(facts.current).bases ?? []), module];
   } else if (node.has("default") || node.has("=")) {
     const target = readExportedValue(reader, node, node.get("value") ?? node.lastPart, "default");
     if (node.has("=")) addExport(reader, WHOLE_MODULE, target);

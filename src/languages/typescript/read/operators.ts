@@ -13,7 +13,7 @@ export function readTernary(reader: Reader, node: SyntaxNode, expected: ExprId |
   const results: ExprId[] = [];
   const arm = (field: string) => () => void results.push(readExpression(reader, node.get(field), expected));
   reader.facts.flow.branch(readCondition(reader, node.get("condition")), arm("consequence"), arm("alternative"));
-  return reader.facts.table.union(results);
+  return reader.facts.either(results);
 }
 
 export function readUnary(reader: Reader, node: SyntaxNode): ExprId {
