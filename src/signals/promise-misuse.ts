@@ -34,6 +34,7 @@ export interface PromiseFault extends Fault {
   nullWord?: string | undefined;
 }
 
+type Verdict = "proven" | "likely" | false;
 type Misuse = "read" | "called" | "tested" | "used as a value" | "dropped";
 
 const MISUSES: Partial<Record<Use, Misuse>> = {
@@ -87,10 +88,10 @@ function checkValue(resolver: Resolver, site: Site): PromiseFault | undefined {
   return { file, reference, origin, source, misuse, isAlwaysPromise, isProven, nullWord: word };
 }
 
-function judge(resolver: Resolver, site: Site, misuse: Misuse, promise: Type): "proven" | "likely" | false {
+function judge(resolver: Resolver, site: Site, misuse: Misuse, promise: Type): Verdict {
   const { file, reference } = site;
   if (misuse === "dropped") return reference.call !== undefined && "proven";
-  if (misuse === "read") return readsItsValue(resolver, site, promise) && "proven";
+  if (misuse === "read") return judgeRead(resolver, site, promise);
   if (reference.use === "operand") return "proven";
   if (misuse === "tested") {
     // A promise that may be missing, or that is waited for afterwards, is tested for being there.
@@ -125,16 +126,19 @@ function isWaitedFor(site: Site): boolean {
   );
 }
 
-/** A promise has members of its own, and code may hang more on it. */
-function readsItsValue(resolver: Resolver, site: Site, promise: Type): boolean {
-  const { reference } = site;
+/** A promise has members of its own, and code may hang more on it, as a test library does with `.should`. */
+function judgeRead(resolver: Resolver, site: Site, promise: Type): Verdict {
+  const { file, reference } = site;
   const { line, lastLine = line, start } = reference;
   const members = membersRead(site, reference.value);
   const member = members.find((each) => each.start > start && each.line <= lastLine + 1);
-  if (!member) return reference.use !== "asserted";
+  if (!member) return reference.use !== "asserted" && "proven";
+  if (isDeclared(memberOf(resolver, promise, member.name))) return false;
+  const ofValue = memberOf(resolver, awaitedOf(resolver, promise), member.name);
+  if (isDeclared(ofValue)) return "proven";
   const isAttached = members.some(({ name, role }) => name === member.name && role === "write");
-  if (isAttached) return isDeclared(memberOf(resolver, awaitedOf(resolver, promise), member.name));
-  return !isDeclared(memberOf(resolver, promise, member.name));
+  if (isAttached || (ofValue.kind === "unknown" && ofValue.missing)) return false;
+  return isTestPath(file.path) ? "likely" : "proven";
 }
 
 export function describeMisuse({ reference, origin, misuse }: PromiseFault): string {

@@ -198,3 +198,11 @@ test("a removed await is followed into a call, a comparison, a built-in and a br
       return user.name;
     }`);
 });
+
+test("what a test library hangs on a promise is not a read of its value", async () => {
+  await expectSignals(`${STORE}
+    //- store.test.ts
+    import { load, save } from "./store";
+    +await save({ name: "a" }).should.be.rejected;
+    +expect(load("a").name).toBe("a"); // ! missing-await`);
+});
