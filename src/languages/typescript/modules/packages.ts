@@ -37,7 +37,10 @@ export function workspacePackage(name: string, folder: string, workspace: Worksp
   // An example called "react" is not the react that others install from the registry.
   const namesakes = (packagesByName(workspace).get(name) ?? []).filter((own) => {
     const { version, private: isPrivate } = manifestIn(own, workspace) ?? {};
-    return range === undefined || majorOf(range) === majorOf(String(version)) || (!isPrivate && range.startsWith(">"));
+    const isSetAtRelease = !isPrivate && String(version ?? "0.0.0").startsWith("0.0.0");
+    return (
+      range === undefined || range.startsWith(">") || isSetAtRelease || majorOf(range) === majorOf(String(version))
+    );
   });
   return namesakes.toSorted((a, b) => sharedFolders(b, folder) - sharedFolders(a, folder) || a.length - b.length)[0];
 }
