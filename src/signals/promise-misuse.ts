@@ -137,8 +137,8 @@ function judgeRead(resolver: Resolver, site: Site, promise: Type): Verdict {
   const ofValue = memberOf(resolver, awaitedOf(resolver, promise), member.name);
   if (isDeclared(ofValue)) return "proven";
   const isAttached = members.some(({ name, role }) => name === member.name && role === "write");
-  if (isAttached || (ofValue.kind === "unknown" && ofValue.missing)) return false;
-  return isTestPath(file.path) ? "likely" : "proven";
+  const isDoubtful = isTestPath(file.path) || (ofValue.kind === "unknown" && ofValue.missing);
+  return !isAttached && (isDoubtful ? "likely" : "proven");
 }
 
 export function describeMisuse({ reference, origin, misuse }: PromiseFault): string {
