@@ -226,12 +226,15 @@ trait Entry<V> {
     fn or_insert_with(self, f: fn() -> V) -> V;
 }
 
+pub struct String;
+
 // A pointer has every member of what it points to.
 pub struct Box<T = ()>;
 
 pub use library as std;
 pub use {library as alloc, library as core};
 pub use {library as anyhow, library as eyre, library as miette};
+pub use {library as arrayvec, library as dashmap, library as smallvec};
 pub use {library as ahash, library as hashbrown, library as indexmap, library as rustc_hash};
 pub use {library as futures, library as futures_core, library as futures_util, library as once_cell};
 
@@ -248,6 +251,8 @@ mod library {
     pub use super::{Box as Arc, Box as Cow, Box as Lazy, Box as LazyLock, Box as ManuallyDrop, Box as Peekable, Box as Rc};
     pub use super::{Box as MutexGuard, Box as Ref, Box as RefMut, Box as RwLockReadGuard, Box as RwLockWriteGuard};
 
+    pub use super::{Map as DashMap, Vec as ArrayVec};
+    pub type SmallVec<A> = A;
     pub enum Poll<T> { Ready(T), Pending }
     pub trait Receiver<T>: Iterator<T> {
         fn iter(self) -> Iterator<T>;

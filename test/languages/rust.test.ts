@@ -128,6 +128,23 @@ describe("modules", () => {
     expect(definitionsIn(pack)).toEqual(["src/a.rs help"]);
   });
 
+  test("a file declared inside an inline module has that as its super", async () => {
+    const pack = await reviewOf(`
+      //- tests/all.rs
+      mod suite {
+          mod helpers;
+          mod cases;
+          use self::helpers::*;
+      }
+      //- tests/suite/helpers.rs
+      pub fn check() {}
+      //- tests/suite/cases.rs
+      use super::*;
+      +fn case() { check(); }
+    `);
+    expect(definitionsIn(pack)).toEqual(["tests/suite/helpers.rs check"]);
+  });
+
   test("shows every variant that #[cfg] chooses among", async () => {
     const pack = await reviewOf(`
       //- src/main.rs
@@ -203,6 +220,10 @@ describe("receivers", () => {
     ],
     ["matches!", "fn f(o: Option<User>) { matches!(o, Some(u) if u.name().is_empty()); }"],
     ["a macro's own syntax", 'fn f(u: User) { info!(who = %u.name(), "hello"); }'],
+    [
+      "a macro's result",
+      "struct A { u: User } macro_rules! u { ($a:expr) => {{ let a = &$a; &a.u }}; ($a:expr, $b:expr) => { Team }; } fn f(a: A) { u!(a).name(); }",
+    ],
     ["thread_local!", "thread_local! { static U: User = User::new(); } fn f() { U.with(|u| u.name()); }"],
   ])("proves a call through %s", async (_, code) => {
     expect(await callersOfName(code)).toEqual(["src/uses.rs:2"]);
@@ -218,7 +239,7 @@ describe("receivers", () => {
   });
 
   test("marks a call on an unknown receiver as possible", async () => {
-    expect(await callersOfName("fn f() { make!().name(); }")).toEqual(["src/uses.rs:2?"]);
+    expect(await callersOfName("fn f() { make(other()).name(); }")).toEqual(["src/uses.rs:2?"]);
   });
 });
 

@@ -20,6 +20,8 @@ export function readExpression(reader: Reader, node: SyntaxNode | undefined, exp
   switch (node.type) {
     case "identifier":
       return node.text === "Self" ? readPath(reader, node, "value") : readName(reader, node);
+    case "metavariable":
+      return reader.bound(node.text) === undefined ? UNKNOWN : facts.lookup(node.text, node.start);
     case "scoped_identifier":
       return readPath(reader, node, "value");
     case "self":

@@ -10,7 +10,18 @@ export function readFile(root: SyntaxNode, builder: FactsBuilder, parsePart: Par
   const reader = new Reader(builder, parsePart);
   readStatements(reader, root);
   lendMethods(reader);
+  offerToItself(reader);
   allowForMacros(reader);
+}
+
+/** An inline module may reach the file's private items the long way round, by `use crate::…`. */
+function offerToItself({ facts, importPaths }: Reader): void {
+  const imported = new Set([...importPaths.values()].flatMap((path) => (path[0] === "crate" ? path.slice(-1) : [])));
+  for (const name of imported) {
+    const id = facts.fileScope.own(name);
+    if (id === undefined || !facts.definition(id).private) continue;
+    facts.facts.exports.push({ name, target: facts.add(["definition", id]), unlisted: true });
+  }
 }
 
 /** A macro call may declare items, and give methods to the types that it names, so their absence proves nothing. */

@@ -6,11 +6,12 @@ import { headerOf } from "./attributes.js";
 import { readEnum, readStruct } from "./data-types.js";
 import { readExpression } from "./expressions.js";
 import { readFunction } from "./functions.js";
-import { itemsIn, readMacroDefinition } from "./macro-items.js";
+import { itemsIn } from "./macro-items.js";
+import { readMacroDefinition } from "./macro-rules.js";
 import { announceModule, readInlineModule } from "./modules.js";
 import { aliasKey } from "./paths.js";
 import { readLet } from "./patterns.js";
-import { nameOf, type Reader } from "./reader.js";
+import { isCapitalised, nameOf, type Reader } from "./reader.js";
 import { readImpl, readTrait } from "./traits.js";
 import { readBounds, readGenerics, readType } from "./types.js";
 import { readExternCrate, readUse } from "./uses.js";
@@ -91,7 +92,11 @@ export function offer(reader: Reader, id: DefinitionId, isShared: boolean): void
   const definition = facts.definition(id);
   if (facts.scope !== module.scope) return;
   if (module.id !== FILE_DEFINITION) definition.member = true;
-  else if (isShared) facts.facts.exports.push({ name: definition.name, target: facts.add(["definition", id]) });
+  else if (isShared) {
+    // An imported module must stay reachable beside a function of the same name.
+    const imported = definition.kind === "import" && !isCapitalised(definition.name) ? definition.type : undefined;
+    facts.facts.exports.push({ name: definition.name, target: imported ?? facts.add(["definition", id]) });
+  }
 }
 
 function readAlias(reader: Reader, node: SyntaxNode, declaration: Declaration): DefinitionId {

@@ -1,10 +1,8 @@
-import type { Declaration } from "../../../syntax/builder.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { macroKey } from "../specifiers.js";
 import { referToMacro } from "./macros.js";
 import { segmentsOf } from "./paths.js";
 import type { Reader } from "./reader.js";
-import { parseTokens, readTokens } from "./tokens.js";
+import { parseTokens } from "./tokens.js";
 
 const ITEM_KEYWORD = /^(fn|struct|enum|union|trait|impl|type|mod|use|static|const|macro_rules)$/;
 
@@ -40,18 +38,5 @@ function wrappedItems(reader: Reader, call: SyntaxNode): SyntaxNode[] | undefine
     const items = blocks.flatMap((block) => itemsIn(reader, block));
     if (path.text.endsWith("thread_local")) for (const item of items) reader.threadLocals.add(item);
     return items;
-  });
-}
-
-export function readMacroDefinition(reader: Reader, node: SyntaxNode, declaration: Declaration): void {
-  const { facts } = reader;
-  const rules = node.parts.filter(({ type }) => type === "macro_rule");
-  const matcher = rules[0]?.get("left") ?? node;
-  const id = facts.declare(node, { ...declaration, scope: null, signature: [matcher.start, matcher.end] });
-  const { name, local } = facts.definition(id);
-  reader.macros.set(name, id);
-  if (!local) facts.facts.exports.push({ name: macroKey(name), target: facts.add(["definition", id]) });
-  facts.inside(id, () => {
-    for (const rule of rules) readTokens(reader, rule.get("right") ?? rule);
   });
 }

@@ -7,6 +7,12 @@ import { importKey, segmentsOf } from "./paths.js";
 import { nameOf, type Reader } from "./reader.js";
 import { parseTokens, readTokens } from "./tokens.js";
 
+interface Macro {
+  name: string;
+  /** Its definition; `BUILTIN` for the standard library's. */
+  target: ExprId;
+}
+
 /** The standard library's, which are not worth a search of the repository. */
 const STANDARD =
   /^((debug_)?assert(_eq|_ne)?|e?print(ln)?|write(ln)?|format(_args)?|vec|matches|panic|unreachable|unimplemented|todo|dbg|cfg|concat|stringify|(option_)?env|include(_str|_bytes)?|line|file|column|module_path|compile_error|thread_local)$/;
@@ -21,36 +27,42 @@ const CAPTURE = /\{\{|\{([A-Za-z_]\w*)(?=[:}])/g;
 export function readMacroCall(reader: Reader, node: SyntaxNode, expected: ExprId | undefined): ExprId {
   const { facts } = reader;
   const [path, tokens] = [node.get("macro"), node.find("token_tree")];
-  const name = path ? referToMacro(reader, segmentsOf(path)) : "";
+  const { name, target } = referToMacro(reader, path ? segmentsOf(path) : []);
   if (!tokens || QUOTING.test(name)) return UNKNOWN;
   const value = reader.having({ macroDepth: reader.macroDepth + 1 }, () =>
-    readArguments(reader, name, tokens, expected),
+    readArguments(reader, { name, target }, tokens, expected),
   );
   if (PANICS.test(name)) facts.flow.exit("throw");
   else if (name === "bail") facts.flow.exit("return");
   return value;
 }
 
-/** Records a use of the macro that a path names, and gives its name. */
-export function referToMacro(reader: Reader, segments: SyntaxNode[]): string {
+/** Records a use of the macro that a path names. */
+export function referToMacro(reader: Reader, segments: SyntaxNode[]): Macro {
   const { facts } = reader;
   const last = segments.at(-1);
-  if (!last) return "";
+  if (!last) return { name: "", target: UNKNOWN };
   const written = segments.map(nameOf);
   const imported = reader.bound(importKey(written[0] ?? ""));
   const path = [...(reader.importPaths.get(imported ?? -1) ?? written.slice(0, 1)), ...written.slice(1)];
   const [head = "", name = ""] = [path[0], path.at(-1)];
   const own = path.length === 1 ? reader.macros.get(name) : undefined;
-  if (own === undefined && path.length === 1 && STANDARD.test(name)) return name;
+  if (own === undefined && path.length === 1 && STANDARD.test(name)) return { name, target: BUILTIN };
   const isLocal = path.length === 1 || /^(\$?crate|self|super)$/.test(head) || reader.childModules.has(head);
   const module = facts.add(["module", `${isLocal ? "self" : head}::${macroKey(name)}`]);
   const target = own === undefined ? facts.add(["member", module, macroKey(name)]) : facts.add(["definition", own]);
   facts.refer(nameOf(last), last.start, "apply", target);
-  return name;
+  return { name, target };
 }
 
-function readArguments(reader: Reader, name: string, tokens: SyntaxNode, expected: ExprId | undefined): ExprId {
-  if (tokens.children.length <= 2) return name === "vec" ? readList(reader, [], expected) : UNKNOWN;
+function readArguments(
+  reader: Reader,
+  { name, target }: Macro,
+  tokens: SyntaxNode,
+  expected: ExprId | undefined,
+): ExprId {
+  const resultOf = (args: ExprId[]) => reader.facts.add(["call", target, args, []]);
+  if (tokens.children.length <= 2) return name === "vec" ? readList(reader, [], expected) : resultOf([]);
   if (/matches$/.test(name)) {
     const test = parseTokens(reader, tokens, "match");
     if (test) return reader.either(BUILTIN, readExpression(reader, test));
@@ -72,7 +84,8 @@ function readArguments(reader: Reader, name: string, tokens: SyntaxNode, expecte
   if (name === "ready" || name === "try") return reader.facts.add(["unwrap", reader.use(first, "propagated")]);
   if (PASSING.test(name)) return first;
   for (const value of values) reader.use(value, name.includes("assert") ? "asserted" : "passed");
-  return STANDARD.test(name) && !PANICS.test(name) ? BUILTIN : UNKNOWN;
+  if (target !== BUILTIN) return resultOf(values);
+  return PANICS.test(name) ? UNKNOWN : BUILTIN;
 }
 
 function readArgument(reader: Reader, node: SyntaxNode, label: string, expected: ExprId | undefined): ExprId {

@@ -45,6 +45,9 @@ export function readInlineModule(reader: Reader, node: SyntaxNode, declaration: 
     const module = { id, scope: facts.scope, outer, names: [...outer.names, declaration.name ?? ""] };
     reader.having({ module, self: undefined }, () => readStatements(reader, body));
   });
+  // A module in another file sees this one as its `super`, which leads to the file.
+  if (body.parts.some((item) => item.type === "mod_item" && !item.get("body")))
+    facts.facts.reexports.push(facts.add(["definition", id]));
   // A macro call may declare any item.
   const definition = facts.definition(id);
   const callsMacros = body.parts.some(

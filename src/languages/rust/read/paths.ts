@@ -2,6 +2,7 @@ import { type ExprId, UNKNOWN } from "../../../syntax/expr.js";
 import { FILE_DEFINITION, type Role } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import type { Meaning } from "../../../syntax/scope.js";
+import { readExpression } from "./expressions.js";
 import { isCapitalised, type Module, nameOf, type Reader } from "./reader.js";
 import { readType } from "./types.js";
 
@@ -75,7 +76,7 @@ function readSpecialHead(reader: Reader, node: SyntaxNode): ExprId | undefined {
   const { text, type } = node;
   if (text === "crate" || text === "$crate") return reader.facts.add(["module", "crate"]);
   if (text === "Self") return reader.self?.type ?? UNKNOWN;
-  if (type === "metavariable") return UNKNOWN;
+  if (type === "metavariable") return readExpression(reader, node);
   if (type === "bracketed_type") return readType(reader, node.firstPart);
   return type.startsWith("generic_type") ? readType(reader, node) : undefined;
 }

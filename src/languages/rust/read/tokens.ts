@@ -20,8 +20,13 @@ export function parseTokens(
   if (reader.macroDepth > MAX_MACRO_DEPTH) return undefined;
   const inside = tokens.text.slice(1, -1);
   if (as === "list") return parse(reader, tokens, "[", inside, "\n];");
+  const items = asItems(tokens.parent?.get("macro")?.text ?? "", inside);
+  // `thread_local!` lets its last item go without a semicolon.
   if (as === "block")
-    return parse(reader, tokens, "{", asItems(tokens.parent?.get("macro")?.text ?? "", inside), "\n;}");
+    return (
+      parse(reader, tokens, "{", items, "\n}") ??
+      (items.includes("static") ? parse(reader, tokens, "{", items, "\n;}") : undefined)
+    );
   const comma = tokens.find(",");
   if (!comma) return undefined;
   const at = comma.start - tokens.start - 1;
@@ -48,10 +53,9 @@ function parse(reader: Reader, tokens: SyntaxNode, before: string, inside: strin
 }
 
 /** Reads a macro's own syntax: the parts that are plain code, and in the rest, the paths and the calls. */
-export function readTokens(reader: Reader, tree: SyntaxNode): void {
-  const block =
-    tree.text.startsWith("{") && !/\$\s*\(/.test(tree.text) ? parseTokens(reader, tree, "block") : undefined;
-  if (block) return void readExpression(reader, block);
+export function readTokens(reader: Reader, tree: SyntaxNode, mayBeCode = tree.text.startsWith("{")): ExprId {
+  const block = mayBeCode && !/\$\s*\(/.test(tree.text) ? parseTokens(reader, tree, "block") : undefined;
+  if (block) return readExpression(reader, block);
   const tokens = tree.children.filter((token) => !token.isComment);
   let value: ExprId = UNKNOWN;
   for (let at = 0; at < tokens.length; at++) {
@@ -70,6 +74,7 @@ export function readTokens(reader: Reader, tree: SyntaxNode): void {
       value = readLoosePath(reader, segments, tokens[at + 1]);
     } else if (token.type !== ".") value = UNKNOWN;
   }
+  return UNKNOWN;
 }
 
 function readMember(reader: Reader, holder: ExprId, token: SyntaxNode, next: SyntaxNode | undefined): ExprId {

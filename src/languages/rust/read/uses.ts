@@ -41,6 +41,8 @@ function readImport(reader: Reader, declaration: SyntaxNode, written: SyntaxNode
   }
   const id = facts.declare(node, { kind: "import", name, type: readImported(reader, segments) });
   facts.scope.bind(importKey(name), id, 0);
+  const hidesModule = reader.bound(headKey(name)) !== undefined && facts.scope.own(headKey(name)) === undefined;
+  if (hidesModule) facts.scope.bind(headKey(name), id, 0);
   reader.importPaths.set(id, segments.map(nameOf));
   offer(reader, id, isPublic(reader, declaration));
 }
