@@ -300,4 +300,28 @@ describe("Python receivers", () => {
     `);
     expect(callersIn(pack)).toEqual({ "store.py Store.get": ["main.py:4?", "main.py:5?", "main.py:6?"] });
   });
+
+  it("may be a subclass where a base calls a method that it lacks, or a class method", async () => {
+    const pack = await reviewOf(`
+      //- base.py
+      class Base:
+          def run(self):
+              self.step()
+              self.make()
+          @classmethod
+          def make(cls): ...
+      class Unrelated:
+          def run(self):
+              self.step()
+      //- job.py
+      from base import Base
+      class Job(Base):
+      -    def step(self): return 1
+      +    def step(self): return 2
+          @classmethod
+      -    def make(cls): return 1
+      +    def make(cls): return 2
+    `);
+    expect(callersIn(pack)).toEqual({ "job.py Job.step": ["base.py:3?"], "job.py Job.make": ["base.py:4?"] });
+  });
 });
