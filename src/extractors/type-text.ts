@@ -67,7 +67,8 @@ export function memberLines(member: CodeSymbol, holder: CodeSymbol, lines: Lines
   const end = isFunction(definition) && definition.signature ? lines.lineAt(definition.signature[1] - 1) : last;
   const openers = lineage.slice(1, Math.max(1, lineage.indexOf(holder))).map((outer) => outer.definition.line);
   const start = Math.max(first, definition.line - 1);
-  return [...openers, ...range(start, Math.min(end, start + MAX_MEMBER_LINES - 1))];
+  // A long member keeps its last line too, so that the cut lies inside its brackets.
+  return [...openers, ...range(start, Math.min(end, start + MAX_MEMBER_LINES - 1)), end];
 }
 
 function headerLines({ definition }: CodeSymbol, lines: Lines): number[] {

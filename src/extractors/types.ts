@@ -110,9 +110,12 @@ export function typeCandidates(needs: Need[], analysis: Analysis): Promise<Candi
       };
     };
     const cut = cutType(symbol, used, lines);
-    const whole = isShown(symbol, analysis)
-      ? undefined
-      : (wholeType(symbol, used, lines) ?? openingOf(symbol, used, lines));
+    // The methods of a test class are its tests, which explain nothing.
+    const isTestClass = symbol.definition.kind === "class" && isTestPath(symbol.file.path) && used.length > 0;
+    const whole =
+      isTestClass || isShown(symbol, analysis)
+        ? undefined
+        : (wholeType(symbol, used, lines) ?? openingOf(symbol, used, lines));
     const forms = growing([
       { item: whole && whole.text.length <= TINY_TYPE ? itemOf(whole) : itemOf(cut, BRIEF_TYPE), worth },
       { item: itemOf(cut), worth: Math.min(worth, WORTH.definitionDetails) },

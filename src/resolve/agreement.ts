@@ -29,12 +29,15 @@ export function agreement(
 
 function compare(resolver: Resolver, wanted: Type, given: Type, isStructural: boolean): number {
   if (given.kind === "unknown" || wanted.kind === "unknown") return 0;
+  if (wanted.kind === "union")
+    return Math.max(...wanted.parts.map((part) => compare(resolver, part, given, isStructural)));
   if (wanted.kind === "literal" && given.kind === "literal") return wanted.text === given.text ? SAME : UNFIT;
   if (wanted.kind === "instance") return compareInstance(resolver, wanted, given, isStructural);
   if (wanted.kind === "foreign" && wanted.name) {
     if (given.kind === "foreign") return given.name === wanted.name ? SAME : given.name ? MAY_FIT / 2 : 0;
     return hasForeignBase(resolver, given) ? MAY_FIT : -MAY_FIT;
   }
+  if (wanted.kind === "symbol" && isDeclared(given)) return signaturesOf(resolver, given).length > 0 ? MAY_FIT : UNFIT;
   return isDeclared(wanted) === isDeclared(given) ? MAY_FIT : 0;
 }
 
@@ -42,7 +45,7 @@ function compareInstance(resolver: Resolver, wanted: Instance, given: Type, isSt
   const supertypes = supertypesOf(resolver, given.kind === "tuple" ? listOf(resolver, given) : given);
   const steps = supertypes.findIndex(({ symbol }) => symbol.primary === wanted.symbol.primary);
   if (steps >= 0) return steps === 0 ? SAME : FITS - steps * PER_STEP;
-  if (isStructural) return isDeclared(given) ? 0 : UNFIT;
+  if (isStructural) return isDeclared(given) ? MAY_FIT : given.kind === "literal" ? UNFIT : -MAY_FIT;
   if (given.kind === "symbol") return signaturesOf(resolver, wanted).length > 0 ? MAY_FIT : UNFIT;
   // What a library gives may well be one of the prelude's types.
   const isOpen = given.kind === "foreign" ? wanted.symbol.file.origin === "prelude" : given.kind !== "instance";

@@ -35,15 +35,16 @@ export function nullHandling(file: SourceFile, call: Reference): Handling {
 }
 
 export function promiseHandling(file: SourceFile, call: Reference): Handling {
+  const promise = file.semantics?.words?.promise ?? "promise";
   for (const at of usesOfResult(file, call)) {
     if (at.awaited) return { pattern: "await", handled: true, at };
     if (at.use === "chained") return { pattern: "chain with then or catch", handled: true, at };
-    if (at.use === "returned") return { pattern: "return the promise", handled: true, at };
-    if (at.use === "passed") return { pattern: "pass the promise on", handled: undefined, at };
+    if (at.use === "returned") return { pattern: `return the ${promise}`, handled: true, at };
+    if (at.use === "passed") return { pattern: `pass the ${promise} on`, handled: undefined, at };
     if (at.use === "discarded") return { pattern: "discard on purpose", handled: undefined, at };
     if (at.use === "dropped") return { pattern: "not awaited", handled: false, at };
   }
-  return { pattern: "keep the promise", handled: undefined, at: call };
+  return { pattern: `keep the ${promise}`, handled: undefined, at: call };
 }
 
 /** For a callee that throws, or one whose result carries its error. */

@@ -8,7 +8,7 @@ import { named } from "./names.js";
 import type { Resolver } from "./resolver.js";
 import type { CodeSymbol } from "./source-file.js";
 import {
-  type Env,
+  Env,
   FOREIGN_TYPE,
   type Instance,
   isDeclared,
@@ -17,6 +17,7 @@ import {
   type Type,
   UNKNOWN_TYPE,
   unionOf,
+  withoutNull,
 } from "./types.js";
 
 /** What `holder.name` refers to. */
@@ -70,7 +71,8 @@ function instanceMember(resolver: Resolver, instance: Instance, name: string, is
     if (own && !isWritten(inherited)) return named(resolver, own.symbols, own.env);
     if (isDeclared(inherited)) return inherited;
     const indexed = symbol.file.semantics?.indexesMembers && ownMember(resolver, instance, INDEX_MEMBER, false);
-    if (indexed && !name.startsWith("__") && !isList(instance)) return named(resolver, indexed.symbols, indexed.env);
+    if (indexed && !name.startsWith("__") && !isList(instance))
+      return indexedMember(resolver, indexed.symbols, indexed.env, name);
     if (symbol.file.origin === "prelude" || inherited.kind === "foreign")
       return pointee.length > 0 ? inherited : FOREIGN_TYPE;
     const isComplete = inherited === NOTHING || (inherited.kind === "unknown" && inherited.missing?.what === "member");
@@ -92,6 +94,21 @@ function amongBlocks(resolver: Resolver, instance: Instance, [first]: CodeSymbol
   });
   const own = blocks.filter(({ isOwn }) => isOwn);
   return unionOf((own.length > 0 ? own : blocks).map(({ found }) => found));
+}
+
+/** What an index signature gives for a name. A mapped member is still declared where its source declares it. */
+function indexedMember(resolver: Resolver, signatures: CodeSymbol[], outer: Env, name: string): Type {
+  const { file, definition } = signatures[0] as CodeSymbol;
+  const { typeParameters: [key] = [], mapsFrom, type = 0 } = definition;
+  if (key === undefined) return named(resolver, signatures, outer);
+  const env = new Env(outer, new Map([[file.symbol(key), (): Type => ({ kind: "literal", text: name })]]));
+  const source =
+    mapsFrom === undefined ? UNKNOWN_TYPE : memberOf(resolver, resolver.typeOf(file, mapsFrom, outer), name);
+  if (source.kind === "unknown" && source.missing) return UNKNOWN_TYPE;
+  // The mapping's modifiers are not read, so it is not known whether the member can be absent.
+  const value = () => withoutNull(resolver.typeOf(file, type, env));
+  const declared = partsOf(source).flatMap((part) => (part.kind === "named" ? [{ ...part, value }] : []));
+  return declared.length > 0 ? unionOf(declared) : named(resolver, signatures, env);
 }
 
 /** Members of the wanted sort, static or not; failing that, of the other, as most languages allow. */

@@ -43,6 +43,8 @@ export interface Named {
   /** Its overloads and merged declarations. */
   symbols: CodeSymbol[];
   env: Env;
+  /** Overrides its type. */
+  value?: Lazy;
   /** Overrides whether a field is optional. */
   optional?: boolean;
   /** Found through its class, in a language where a method then has to be given its receiver. */

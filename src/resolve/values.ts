@@ -24,7 +24,7 @@ const MAX_ASSIGNMENTS = 6;
 /** The value behind a found name. */
 export function readValue(resolver: Resolver, type: Type): Type {
   if (type.kind === "named")
-    return resolver.memo<Type>(type, "value", UNKNOWN_TYPE, () => valueOfNamed(resolver, type));
+    return resolver.memo<Type>(type, "value", UNKNOWN_TYPE, type.value ?? (() => valueOfNamed(resolver, type)));
   const isFound = type.kind === "union" && type.parts.some((part) => part.kind === "named");
   return isFound ? eitherOf(type.parts.map((part) => readValue(resolver, part))) : type;
 }

@@ -34,7 +34,7 @@ export function judge(
 /** Whether the arguments left open which of several functions of one name is meant. */
 function isOneOfOverloads(symbol: CodeSymbol, targets: CodeSymbol[]): boolean {
   const isRival = (other: CodeSymbol) =>
-    other !== symbol && other.parent === symbol.parent && other.definition.parameters;
+    other !== symbol && other.parent === symbol.parent && other.definition.parameters && !other.definition.conditional;
   return (
     symbol.file.semantics?.distinctOverloads === true &&
     symbol.definition.member === true &&

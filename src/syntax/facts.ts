@@ -111,6 +111,8 @@ export interface Definition {
   bases?: ExprId[];
   /** Instances of the types that it promises to match without inheriting from them. */
   implements?: ExprId[];
+  /** On an index signature: the type whose members it maps. Its one type parameter stands for the member's name. */
+  mapsFrom?: ExprId;
   /** Modules or values whose members are in scope inside it. */
   opens?: ExprId[];
   /** For a member or an extension declared outside its type: an instance of that type. */
@@ -122,6 +124,8 @@ export interface Definition {
   /** Cannot be used from another file. */
   private?: true;
   deprecated?: true;
+  /** Built only in some configurations, so a namesake is another version of it rather than an overload. */
+  conditional?: true;
   /** A function without a body: an overload's signature, an abstract method. */
   bodiless?: true;
   /** A decorator or a dynamic argument list may make calls differ from its signature. */

@@ -3,7 +3,7 @@ import type { ExpressionTable, PendingName } from "./expression-table.js";
 import { type Definition, type FileFacts, isFunction, isType } from "./facts.js";
 import type { Meaning } from "./scope.js";
 
-const SINGLE_FIELDS = ["type", "value", "returns", "predicate", "owner"] as const;
+const SINGLE_FIELDS = ["type", "value", "returns", "predicate", "owner", "mapsFrom"] as const;
 const LIST_FIELDS = ["bases", "implements", "opens"] as const;
 
 /** Binds every name and points the facts at the compacted expression table. */

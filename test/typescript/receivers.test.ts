@@ -40,6 +40,11 @@ describe("a method call is proven", () => {
       "a base that follows a mapped one",
       'type Any = { [K in "id"]: 1 }; interface Both extends Any, Holder {} (both: Both) => both.repo.save()',
     ],
+    ["a mapped type", "type Getters<T> = { [K in keyof T]: () => T[K] }; (get: Getters<Holder>) => get.repo().save()"],
+    [
+      "the overload that fits",
+      "declare function f(a: () => 1): Other; declare function f(a: Holder): Repo; f({}).save()",
+    ],
     ["indexed access", '(repo: Holder["list"][number]) => repo.save()'],
     ["ReturnType", "(repo: ReturnType<typeof Repo.open>) => repo.save()"],
     ["a written type argument", "(box: Box<Repo>) => box.get().save()"],

@@ -139,18 +139,25 @@ function readObjectType(reader: Reader, node: SyntaxNode): ExprId {
   });
 }
 
-/** `{ [K in keyof T]: T[K] }` has T's members. Any other mapping is read as an index signature. */
+/** `{ [K in keyof T]: T[K] }` has T's members. Any other mapping is an index signature that knows its key. */
 function readMappedType(reader: Reader, clause: SyntaxNode): ExprId | undefined {
   const { facts } = reader;
   const key = clause.get("name");
   const annotation = clause.parent?.get("type");
-  facts.declare(clause, { kind: "typeParameter", nameNode: key, type: readType(reader, clause.get("type")) });
+  const keys = clause.get("type");
+  const source = keys?.type === "index_type_query" ? readType(reader, keys.firstPart) : undefined;
+  const keyParameter = facts.declare(clause, {
+    kind: "typeParameter",
+    nameNode: key,
+    type: source === undefined ? readType(reader, keys) : BUILTIN,
+  });
+  const mapsFrom = clause.get("alias") ? undefined : source;
   readType(reader, clause.get("alias"));
   const value = annotation?.firstPart;
   if (value?.type === "lookup_type" && value.lastPart?.text === key?.text) {
-    const source = readType(reader, value.firstPart);
-    if (annotation?.type === "type_annotation") return source;
-    return facts.add([annotation?.type === "omitting_type_annotation" ? "required" : "partial", source]);
+    const same = readType(reader, value.firstPart);
+    if (annotation?.type === "type_annotation") return same;
+    return facts.add([annotation?.type === "omitting_type_annotation" ? "required" : "partial", same]);
   }
   facts.declare(clause, {
     kind: "field",
@@ -158,6 +165,8 @@ function readMappedType(reader: Reader, clause: SyntaxNode): ExprId | undefined 
     member: true,
     scope: null,
     type: readType(reader, value),
+    typeParameters: [keyParameter],
+    mapsFrom,
   });
   return undefined;
 }
