@@ -79,7 +79,7 @@ describe("modules", () => {
       //- src/lib.rs
       mod other;
       mod parse;
-      pub use parse::parse;
+      pub use crate::parse::parse;
       //- src/parse.rs
       pub fn parse() -> u8 {
       -    1
@@ -224,6 +224,11 @@ describe("receivers", () => {
       "a macro's result",
       "struct A { u: User } macro_rules! u { ($a:expr) => {{ let a = &$a; &a.u }}; ($a:expr, $b:expr) => { Team }; } fn f(a: A) { u!(a).name(); }",
     ],
+    [
+      "a function that a macro declares",
+      "macro_rules! maker { ($(#[$m:meta])* $n:ident) => { $(#[$m])* pub fn $n() -> User { todo!() } }; } maker!(guest); fn f() { guest().name(); }",
+    ],
+    ["a type argument", "fn f(text: &str) { serde_json::from_str::<User>(text)?.name(); }"],
     ["thread_local!", "thread_local! { static U: User = User::new(); } fn f() { U.with(|u| u.name()); }"],
   ])("proves a call through %s", async (_, code) => {
     expect(await callersOfName(code)).toEqual(["src/uses.rs:2"]);

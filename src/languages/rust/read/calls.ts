@@ -22,7 +22,9 @@ const ADAPTERS =
 const KEEPS_TYPE =
   /^(to_owned|borrow|borrow_mut|by_ref|as_ref|as_mut|deref|deref_mut|get_mut|get_ref|get_unchecked_mut|project|project_ref)$/;
 /** The result of these is whatever the context asks for. */
-const CONVERSIONS = /^(into|try_into|parse|sum)$/;
+const CONVERSIONS = /^(into|try_into|parse|sum|downcast(_ref|_mut)?)$/;
+/** These give their type argument inside a `Result` or an `Option`. */
+const FALLIBLE = /^(parse|downcast(_ref|_mut)?|from_(str|slice|value|reader))$/;
 /** A pointer is read as the value that it points to. */
 const POINTER_FUNCTION = /(^|::)(Box|Pin|Arc|Rc)::(new|new_unchecked|pin|clone|leak|from)$/;
 
@@ -47,6 +49,8 @@ export function readCall(reader: Reader, node: SyntaxNode, expected: ExprId | un
   };
   const value = facts.call(node, target, read, { typeArguments });
   if (/^(Err|Vec::new)$/.test(callee?.text ?? "")) reader.vague.add(value);
+  const [made] = FALLIBLE.test(name) ? (typeArguments ?? []) : [];
+  if (made) return facts.carry(value, reader.either(value, facts.table.builtin("Result", made)));
   return isPointer ? facts.add(["nonNull", args[0] ?? UNKNOWN]) : value;
 }
 
@@ -96,7 +100,7 @@ function readMethodCall(
   learnItems(reader, access.get("value"), name, args);
 
   const [written] = typeArguments ?? [];
-  const asked = written && name === "parse" ? facts.table.builtin("Result", written) : (written ?? expected);
+  const asked = written && FALLIBLE.test(name) ? facts.table.builtin("Result", written) : (written ?? expected);
   let type = call;
   if (name === "collect") type = reader.either(asked ?? UNKNOWN, call);
   else if (CONVERSIONS.test(name)) type = reader.either(call, asked);
@@ -118,8 +122,11 @@ function resultOr({ facts }: Reader, node: SyntaxNode, method: ExprId, fallback:
 
 /** `let mut all = Vec::new(); all.push(item)` says what `all` holds. */
 function learnItems(reader: Reader, receiver: SyntaxNode | undefined, method: string, args: ExprId[]): void {
-  if (receiver?.type !== "identifier" || !/^(push(_back|_front)?|insert)$/.test(method)) return;
-  reader.learnVariable(receiver, reader.facts.table.builtin(args.length === 2 ? "Map" : "Vec", ...args));
+  if (receiver?.type !== "identifier" || !/^(push(_back|_front)?|insert|entry)$/.test(method)) return;
+  reader.learnVariable(
+    receiver,
+    reader.facts.table.builtin(args.length === 2 || method === "entry" ? "Map" : "Vec", ...args),
+  );
 }
 
 function readArguments(reader: Reader, call: SyntaxNode, id: ExprId, expected?: ExprId): ExprId[] {

@@ -37,6 +37,7 @@ export function readStatements(reader: Reader, holder: SyntaxNode, expected?: Ex
 }
 
 function readStatement(reader: Reader, node: SyntaxNode, expected: ExprId | undefined): ExprId {
+  readGeneratedFunction(reader, node);
   if (node.defines) readItem(reader, node, node.defines);
   else if (node.type === "impl_item") readImpl(reader, node);
   else if (node.type === "let_declaration") readLet(reader, node);
@@ -47,11 +48,37 @@ function readStatement(reader: Reader, node: SyntaxNode, expected: ExprId | unde
   return UNKNOWN;
 }
 
-function readItem(reader: Reader, node: SyntaxNode, { kind, name }: NonNullable<SyntaxNode["defines"]>): void {
+/** `getter!(name, …)` declares a function where the file's own macro has `fn $name` in it. */
+function readGeneratedFunction(reader: Reader, statement: SyntaxNode): void {
+  const { lines, facts } = reader.facts;
+  const call = statement.type === "expression_statement" ? statement.firstPart : statement;
+  if (call?.type !== "macro_invocation") return;
+  const template = reader.functionTemplates.get(reader.macros.get(call.get("macro")?.text ?? "") ?? -1);
+  const name = call.find("token_tree")?.find("identifier");
+  if (!template?.defines || !name) return;
+  const { length } = facts.references;
+  const place = { start: statement.start, end: statement.end, line: lines.lineAt(name.start) };
+  readItem(reader, template, template.defines, { ...headerOf(reader, statement), ...place, name: nameOf(name) });
+  // The names in the header were recorded with the macro.
+  facts.references.length = length;
+}
+
+function readItem(
+  reader: Reader,
+  node: SyntaxNode,
+  { kind, name }: NonNullable<SyntaxNode["defines"]>,
+  overrides?: Partial<Declaration>,
+): void {
   const { facts } = reader;
   const holder = facts.definition(facts.current);
   const isAssociated = holder.kind === "trait" || holder.kind === "extension";
-  const declaration: Declaration = { ...headerOf(reader, node), kind, nameNode: name, name: nameOf(name) };
+  const declaration: Declaration = {
+    ...headerOf(reader, node),
+    kind,
+    nameNode: name,
+    name: nameOf(name),
+    ...overrides,
+  };
   if (kind === "macro") readMacroDefinition(reader, node, declaration);
   if (kind === "macro" || (kind === "namespace" && !node.get("body"))) return;
   if (isAssociated) Object.assign(declaration, { scope: null, member: true, static: true });

@@ -5,6 +5,8 @@ import { macroKey } from "../specifiers.js";
 import type { Reader } from "./reader.js";
 import { readTokens } from "./tokens.js";
 
+const FUNCTION_HEADER = /(?:pub(?:\([^)]*\))?\s+)?(?:(?:const|async|unsafe)\s+)*fn\s+\$[^{]*$/;
+
 export function readMacroDefinition(reader: Reader, node: SyntaxNode, declaration: Declaration): void {
   const { facts } = reader;
   const rules = node.parts.filter(({ type }) => type === "macro_rule");
@@ -13,7 +15,23 @@ export function readMacroDefinition(reader: Reader, node: SyntaxNode, declaratio
   const macro = facts.definition(id);
   reader.macros.set(macro.name, id);
   if (!macro.local) facts.facts.exports.push({ name: macroKey(macro.name), target: facts.add(["definition", id]) });
+  const [template, rival] = rules.flatMap((rule) => functionTemplate(reader, rule) ?? []);
+  if (template && !rival) reader.functionTemplates.set(id, template);
   macro.value = facts.inside(id, () => facts.table.union(rules.map((rule) => readRule(reader, rule))));
+}
+
+/** The header of the function that a rule declares under the name that it is given first. */
+function functionTemplate({ parsePart }: Reader, rule: SyntaxNode): SyntaxNode | undefined {
+  const first = rule.get("left")?.parts.find(({ type }) => type !== "token_repetition_pattern");
+  const tokens = rule.get("right")?.children ?? [];
+  const name = first?.get("type")?.text === "ident" ? first.get("name")?.text : undefined;
+  const at = tokens.findIndex((token, index) => token.text === name && tokens[index - 1]?.text === "fn");
+  const body = at < 0 ? undefined : tokens.slice(at).find(({ text }) => text.startsWith("{"));
+  const right = rule.get("right");
+  if (!body || !right) return undefined;
+  const header = FUNCTION_HEADER.exec(right.text.slice(0, body.start - right.start));
+  const tree = header && parsePart(`${header[0]};`, right.start + header.index);
+  return tree?.damage === 0 ? tree.root.firstPart : undefined;
 }
 
 /** A rule is read as a function that is generic in each of its arguments, so that a call of the macro has a type. */

@@ -34,6 +34,8 @@ export class Reader {
   readonly childModules = new Set<string>();
   /** The macros defined so far: their scope follows the text, not the modules. */
   readonly macros = new Map<string, DefinitionId>();
+  /** For each macro that declares one function, the header of that function. */
+  readonly functionTemplates = new Map<DefinitionId, SyntaxNode>();
   /** The words in the macro calls that stand where items do, and that may expand to any item. */
   readonly macroWords = new Set<string>();
   /** The `impl` blocks of traits: the trait's name, and that of the type. */

@@ -39,7 +39,10 @@ function readImport(reader: Reader, declaration: SyntaxNode, written: SyntaxNode
     const crate = reader.either(facts.add(["module", name]), facts.add(["free", name, facts.current]));
     facts.scope.bind(headKey(name), facts.declare(head, { kind: "import", name, type: crate, scope: null }), 0);
   }
-  const id = facts.declare(node, { kind: "import", name, type: readImported(reader, segments) });
+  // The long way to `use crate::parse::parse` beside `mod parse;` would lead through this very import.
+  const isFromNamesake = head.type === "crate" && reader.childModules.has(name) && segments.at(-2)?.text === name;
+  const path = isFromNamesake ? segments.slice(-2) : segments;
+  const id = facts.declare(node, { kind: "import", name, type: readImported(reader, path) });
   facts.scope.bind(importKey(name), id, 0);
   const hidesModule = reader.bound(headKey(name)) !== undefined && facts.scope.own(headKey(name)) === undefined;
   if (hidesModule) facts.scope.bind(headKey(name), id, 0);
