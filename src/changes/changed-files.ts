@@ -61,6 +61,7 @@ export async function readChangedFiles(
   parsed.forEach((file, index) => {
     const [before, after] = [befores[index], afters[index]];
     if (hasAfter(file) && !after) {
+      if (head.crashedPaths.includes(file.path)) return;
       Object.assign(file, { skipped: "too-large", hunks: [], lines: new ChangedLines([]) });
       return;
     }

@@ -117,6 +117,14 @@ export class Sources {
     return [...this.files.values()].filter((file): file is SourceFile => file?.origin === "repository");
   }
 
+  /** The files that were asked for, and crashed the parser. */
+  get crashedPaths(): string[] {
+    const { crashedBlobs } = this.input.loader;
+    return crashedBlobs.size === 0
+      ? []
+      : [...this.files.keys()].filter((path) => crashedBlobs.has(this.snapshot.blobId(path) ?? ""));
+  }
+
   isLoaded(path: string): boolean {
     return this.files.has(path);
   }

@@ -51,7 +51,12 @@ export async function reviewChange(session: Session, change: Change, intent?: st
       .filter((entry) => reviewed.has(entry.with) && !versions.head.isHidden(entry.path))
       .map((entry) => candidate(entry, WORTH.coChanged, [entry.with])),
     similarPatterns: [...context.similarPatterns, ...similar.candidates],
-    warnings: [...change.warnings, ...loaded.warnings, ...similar.warnings],
+    warnings: [
+      ...change.warnings,
+      ...loaded.warnings,
+      ...similar.warnings,
+      ...versions.head.crashedPaths.map((path) => `The parser failed on ${path}, so it gives no context.`),
+    ],
   };
   await versions.head.settle(() => versions.head.preload(signals.map(({ path }) => path)));
   const sourceLine = (path: string, line: number) => versions.head.loadedLine(path, line);

@@ -15,6 +15,8 @@ export interface SourceFile extends Blob {
 export class FactsLoader {
   parsed = 0;
   cacheHits = 0;
+  /** The blobs that crashed a fresh parser. */
+  readonly crashedBlobs = new Set<string>();
   private pool: ParserPool | undefined;
   /** Still encoded, which is small enough to keep. Files asked for twice are parsed once, with no cache too. */
   private readonly known = new Map<string, Promise<Uint8Array | undefined>>();
@@ -61,6 +63,7 @@ export class FactsLoader {
     this.parsed++;
     const bytes = await this.pool.parse(file.language, text);
     if (bytes) this.cache.put(factsKey(file), bytes);
+    else this.crashedBlobs.add(file.blobId);
     return bytes;
   }
 }

@@ -10,6 +10,7 @@ export class SyntaxNode {
   constructor(
     readonly type: string,
     readonly named: boolean,
+    readonly isComment: boolean,
     /** The field of the parent that this node fills. */
     readonly field: string | undefined,
     /** Offsets in UTF-16 code units. */
@@ -23,10 +24,6 @@ export class SyntaxNode {
     return this.source.slice(this.start, this.end);
   }
 
-  get isComment(): boolean {
-    return this.type.endsWith("comment");
-  }
-
   /** The named children, without comments. */
   get parts(): SyntaxNode[] {
     return this.children.filter(isPart);
@@ -38,11 +35,6 @@ export class SyntaxNode {
 
   get lastPart(): SyntaxNode | undefined {
     return this.children.findLast(isPart);
-  }
-
-  append(child: SyntaxNode): void {
-    if (this.children === NO_CHILDREN) this.children = [child];
-    else this.children.push(child);
   }
 
   /** The first child in a field. */

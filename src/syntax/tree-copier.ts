@@ -34,6 +34,7 @@ const [VISIBLE, NAMED, EXTRA] = [1, 2, 4];
  */
 export class TreeCopier {
   private readonly types: string[];
+  private readonly comments: boolean[];
   private readonly fields: (string | undefined)[];
   private readonly address: number;
 
@@ -42,13 +43,14 @@ export class TreeCopier {
     language: Language,
   ) {
     this.types = Array.from(language.types, (type) => internalized(type ?? ""));
+    this.comments = this.types.map((type) => type.endsWith("comment"));
     this.fields = language.fields.map((field) => (field ? internalized(field) : undefined));
     this.address = addressOf(language);
   }
 
   /** Undefined when the tree nests too deeply. `visit` sees each node that has children, after them. */
   copy(tree: Tree, text: string, span: Span, visit: (node: SyntaxNode) => void): SyntaxTree | undefined {
-    const { types, fields, address } = this;
+    const { types, comments, fields, address } = this;
     const { HEAPU8: bytes, HEAPU16: halves, HEAPU32: words } = this.heap;
     const u8 = (at: number) => bytes[at] as number;
     const u16 = (at: number) => halves[at >>> 1] as number;
@@ -56,6 +58,8 @@ export class TreeCopier {
     const [slices, entries] = [u32(address + LANGUAGE.fieldSlices), u32(address + LANGUAGE.fieldEntries)];
     const [aliases, aliasStride] = [u32(address + LANGUAGE.aliases), u16(address + LANGUAGE.aliasStride)];
     const [metadata, hasFields] = [u32(address + LANGUAGE.metadata), u32(address + LANGUAGE.fieldCount) > 0];
+    // Children wait here until their parent is complete, so that each list is made once, at its exact size.
+    const pending: SyntaxNode[] = [];
     let damage = 0;
     let isTooDeep = false;
 
@@ -95,17 +99,27 @@ export class TreeCopier {
           position++;
         }
         if (alias > 0 || (flags & VISIBLE) !== 0) {
-          const type =
-            types[alias || (isInline ? u8(slot + INLINE_NODE.symbol) : u16(child + HEAP_NODE.symbol))] ?? "ERROR";
+          const symbol = alias || (isInline ? u8(slot + INLINE_NODE.symbol) : u16(child + HEAP_NODE.symbol));
+          const type = types[symbol] ?? "ERROR";
           const isNamed = alias > 0 ? u8(metadata + alias * 3 + 1) !== 0 : (flags & NAMED) !== 0;
           // Offsets are in bytes of UTF-16.
-          const copy = new SyntaxNode(type, isNamed, field, start >>> 1, end >>> 1, parent, text);
-          parent.append(copy);
+          const copy = new SyntaxNode(
+            type,
+            isNamed,
+            comments[symbol] === true,
+            field,
+            start >>> 1,
+            end >>> 1,
+            parent,
+            text,
+          );
+          const first = pending.push(copy);
           // A token that the parser made up is empty; so is the text of an empty string or comment.
           if (type === "ERROR" || (start === end && !/content$|comment$/.test(type)))
             damage += ((end - start) >>> 1) + 1;
           if (hasChildren && isNamed) {
             copyChildren(child, offset, copy, undefined, depth + 1);
+            copy.children = pending.splice(first);
             visit(copy);
           }
         } else if (hasChildren) {
@@ -119,6 +133,7 @@ export class TreeCopier {
     const root = new SyntaxNode(
       types[u16(top + HEAP_NODE.symbol)] ?? "ERROR",
       true,
+      false,
       undefined,
       ...span,
       undefined,
@@ -126,6 +141,7 @@ export class TreeCopier {
     );
     if (root.type === "ERROR") damage += root.end - root.start;
     copyChildren(top, root.start * 2, root, undefined, 0);
+    root.children = pending;
     return isTooDeep ? undefined : { root, damage };
   }
 }

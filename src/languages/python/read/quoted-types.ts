@@ -55,8 +55,9 @@ class TypeParser {
     const isQuoted = text.length > 1 && /^["']/.test(text);
     const type =
       text === "None" ? "none" : text === "..." ? "ellipsis" : /^[\p{ID_Start}_]/u.test(text) ? "identifier" : "unread";
-    const node = new SyntaxNode(isQuoted ? "string" : type, true, undefined, start, end, undefined, this.source);
-    if (isQuoted) node.append(new SyntaxNode("string_content", true, undefined, start + 1, end - 1, node, this.source));
+    const node = new SyntaxNode(isQuoted ? "string" : type, true, false, undefined, start, end, undefined, this.source);
+    if (isQuoted)
+      node.children = [new SyntaxNode("string_content", true, false, undefined, start + 1, end - 1, node, this.source)];
     return node;
   }
 
@@ -74,11 +75,11 @@ class TypeParser {
 
   private node(type: string, parts: SyntaxNode[], fields: string[] = []): SyntaxNode {
     const [start, end] = [parts[0]?.start ?? 0, parts.at(-1)?.end ?? 0];
-    const node = new SyntaxNode(type, true, undefined, start, end, undefined, this.source);
+    const node = new SyntaxNode(type, true, false, undefined, start, end, undefined, this.source);
     parts.forEach((part, index) => {
-      const child = new SyntaxNode(part.type, true, fields[index], part.start, part.end, node, this.source);
+      const child = new SyntaxNode(part.type, true, false, fields[index], part.start, part.end, node, this.source);
       child.children = part.children;
-      node.append(child);
+      node.children = [...node.children, child];
     });
     return node;
   }
