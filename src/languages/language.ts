@@ -51,6 +51,8 @@ export interface Semantics {
   words?: { null?: string; promise?: string };
   /** Whether a name needs no declaration, so that removing one's own version of it breaks nothing. */
   isBuiltIn?(name: string): boolean;
+  /** What the platform's functions of this name give. Only a hint, for receivers whose types are not declared. */
+  usualResult?(name: string): "promise" | "nullable" | undefined;
   /** Whether a comment tells the language's checkers to leave a line alone. `above` is the line before it. */
   isSuppressed?(line: string, above: string): boolean;
   resolveModule(specifier: string, from: string, workspace: Workspace): ModuleTarget;

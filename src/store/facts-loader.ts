@@ -23,11 +23,6 @@ export class FactsLoader {
 
   constructor(private readonly cache: Cache) {}
 
-  /** The stack of each parser crash, which cost one file its facts. */
-  get crashes(): readonly string[] {
-    return this.pool?.crashes ?? [];
-  }
-
   /** Undefined for a file that is unreadable, nests too deeply or crashes the parser. */
   async load(files: readonly SourceFile[]): Promise<(FileFacts | undefined)[]> {
     const facts: (FileFacts | undefined)[] = [];

@@ -19,3 +19,12 @@ const NAMES = new Set(
 export function isBuiltIn(name: string): boolean {
   return NAMES.has(name) || /^(HTML|SVG)\w*Element$|^(Int|Uint|Float)\d+Array$/.test(name);
 }
+
+const GIVES_PROMISE =
+  /^(json|text|blob|arrayBuffer|formData|read|readText|readFile|readdir|l?stat|mkdtemp|realpath|digest|(en|de)crypt|(generate|import|export|derive)Key|createImageBitmap)$/;
+const GIVES_NULL =
+  /^(get|get(Item|Attribute|ElementById|Context|Selection)|querySelector|closest|match|exec|find|findLast|pop|shift|at)$/;
+
+export function usualResult(name: string): "promise" | "nullable" | undefined {
+  return GIVES_PROMISE.test(name) ? "promise" : GIVES_NULL.test(name) ? "nullable" : undefined;
+}

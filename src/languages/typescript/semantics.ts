@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path/posix";
 import type { Semantics } from "../language.js";
-import { isBuiltIn } from "./built-ins.js";
+import { isBuiltIn, usualResult } from "./built-ins.js";
 import { globalFiles } from "./modules/globals.js";
 import { resolveModule } from "./modules/resolve.js";
 import { mayExport, mayUse, scanImports } from "./modules/users.js";
@@ -18,6 +18,7 @@ export const semantics: Semantics = {
   indexesMembers: true,
   isArityLoose: (path) => !/\.[cm]?tsx?$/.test(path),
   isBuiltIn,
+  usualResult,
   isSuppressed: (line, above) => SUPPRESSES_NEXT_LINE.test(above) || SUPPRESSES_OWN_LINE.test(line),
   resolveModule,
   ambientModule: ambientModuleName,

@@ -40,7 +40,8 @@ export function readCall(reader: Reader, node: SyntaxNode): ExprId {
   const imported = importedBy(node);
   if (imported !== undefined) {
     const module = facts.module(imported, node);
-    return node.get("function")?.type === "import" ? facts.table.builtin("Promise", module) : module;
+    if (node.get("function")?.type !== "import") return module;
+    return facts.refer("import()", node.start, "value", facts.table.builtin("Promise", module));
   }
   const calleeNode = node.get("function") ?? node.get("constructor");
   const callee = readCallee(reader, calleeNode);
