@@ -21,8 +21,9 @@ const FIRST_WORTH = {
   related: WORTH.related,
   tests: WORTH.test,
 };
-const IMPORTER_BYTES = 300_000;
-const ALL_IMPORTER_BYTES = 1_000_000;
+const IMPORTER_BYTES = 250_000;
+const ALL_IMPORTER_BYTES = 400_000;
+const MORE_BYTES_PER_FILE = 15_000;
 
 /** The files around each changed file. */
 export async function dependencyGraph(analysis: Analysis): Promise<Graph> {
@@ -105,7 +106,7 @@ async function importersOf(files: ChangedFile[], { head, base, settings }: Analy
     return [{ path: file.path, semantics, terms, hints: [], mayMatch, maxBytes: IMPORTER_BYTES }];
   });
   const chosen = await chooseCandidates(sources, queries, {
-    maxBytes: ALL_IMPORTER_BYTES,
+    maxBytes: ALL_IMPORTER_BYTES + files.length * MORE_BYTES_PER_FILE,
     includeTests: settings.includeTests,
   });
   await sources.settle(() => sources.filesAt(chosen.flatMap(({ paths }) => paths)));

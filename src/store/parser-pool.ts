@@ -6,11 +6,14 @@ import { dialectOf } from "../languages/registry.js";
 import { packageFile } from "../support/package-files.js";
 import { type ParseRequest, parseToBytes, type WorkerMessage } from "./parse-job.js";
 
-/** A worker takes as long to start and warm up as this much source takes to parse. */
-const BACKLOG_PER_WORKER = 600_000;
+/** With less source waiting, a worker saves little more than it takes to start and warm up, and costs 70 MB. */
+const BACKLOG_PER_WORKER = 1_400_000;
 const MAX_WORKERS = 3;
 /** Sent ahead, so that a worker does not run dry while the main thread is busy with a file of its own. */
 const WORKER_STOCK = 500_000;
+
+/** A worker keeps nothing between files, so it needs little room for garbage. A small ceiling also makes V8 collect early. */
+const WORKER_MEMORY = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1024 };
 
 interface Job {
   language: Language;
@@ -110,7 +113,7 @@ export class ParserPool {
 
   private startWorker(): void {
     try {
-      const thread = new Worker(this.workerFile, { execArgv: [] });
+      const thread = new Worker(this.workerFile, { execArgv: [], resourceLimits: WORKER_MEMORY });
       const helper: Helper = { thread, ready: false, jobs: [], used: false };
       this.helpers.add(helper);
       thread.on("message", (reply: WorkerMessage) => this.receive(helper, reply));
