@@ -4,9 +4,11 @@ import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
 import { hasNull } from "../resolve/types.js";
 import { isTestPath } from "../support/paths.js";
 import { type ExprId, NULL } from "../syntax/expr.js";
+import type { Reference } from "../syntax/facts.js";
 import { isImplied } from "./implied-guards.js";
 import type { Fault } from "./new-faults.js";
 import { operatorBeside } from "./operators.js";
+import { usuallyGives } from "./platform.js";
 import { calleeOf, isCast, originOf, type Site, targetOf } from "./site.js";
 
 export interface NullFault extends Fault {
@@ -29,11 +31,12 @@ export function checkNull(resolver: Resolver, site: Site): NullFault | undefined
   const stored = isCalled ? reference : originOf(site);
   // After `a?.b` it is not `b` that can be null.
   const isCause = hasNull(awaitedOf(resolver, resolver.typeOf(file, stored.call ?? stored.target)));
-  const origin = isCause ? stored : reference;
+  const origin = isCause || isBarePlatformResult(resolver, site) ? stored : reference;
   const source = targetOf(resolver, { file, reference: origin });
   // What only an index signature makes nullable may well be a built-in's method.
-  if (source ? isImplied({ file, reference: origin }, source) : isCalled) return undefined;
-  return { file, reference, origin, source, ...verdict, word: nullWord(resolver, file, source) };
+  if (isCalled && !source) return undefined;
+  const isProven = verdict.isProven && !(source && isImplied({ file, reference: origin }, source));
+  return { file, reference, origin, source, misuse: verdict.misuse, isProven, word: nullWord(resolver, file, source) };
 }
 
 function judge(resolver: Resolver, site: Site): Pick<NullFault, "misuse" | "isProven"> | undefined {
@@ -43,10 +46,19 @@ function judge(resolver: Resolver, site: Site): Pick<NullFault, "misuse" | "isPr
   if (isCast(site)) return undefined;
   if (reference.use === "dereferenced") {
     if (isNullable(reference.value)) return { misuse: "read", isProven: true };
-    return mayBeUnset(resolver, site) ? { misuse: "read", isProven: false } : undefined;
+    return mayBeUnset(resolver, site) || isBarePlatformResult(resolver, site)
+      ? { misuse: "read", isProven: false }
+      : undefined;
   }
   const isArithmetic = reference.use === "operand" && /^[-*/%<>]/.test(operatorBeside(resolver, site) ?? "");
   return isArithmetic && isNullable(reference.value) ? { misuse: "computed with", isProven: false } : undefined;
+}
+
+function isBarePlatformResult(resolver: Resolver, site: Site): boolean {
+  const { file, reference } = site;
+  const origin = originOf(site);
+  const isBare = ({ value, call, target }: Reference) => value === (call ?? target) || file.expr(value)[0] === "chain";
+  return isBare(reference) && isBare(origin) && usuallyGives(resolver, { file, reference: origin }, "nullable");
 }
 
 /** A variable that starts empty and is assigned on only some ways here. Flow analysis gives it the benefit of the doubt. */

@@ -10,6 +10,7 @@ import { destinationsOf, expectsNoPromise, refusesPromise } from "./destinations
 import type { Fault } from "./new-faults.js";
 import { nullWord } from "./null-misuse.js";
 import { operatorBeside } from "./operators.js";
+import { usuallyGives } from "./platform.js";
 import {
   calleeOf,
   callsStoredIn,
@@ -54,7 +55,7 @@ const MISUSES: Partial<Record<Use, Misuse>> = {
 };
 
 export function checkPromise(resolver: Resolver, site: Site): PromiseFault | undefined {
-  return checkCallee(resolver, site) ?? checkValue(resolver, site);
+  return checkCallee(resolver, site) ?? checkValue(resolver, site) ?? checkUntyped(resolver, site);
 }
 
 /** `const release = lock.acquire(); release();` */
@@ -65,6 +66,20 @@ function checkCallee(resolver: Resolver, site: Site): PromiseFault | undefined {
   if (callee === undefined || !origin || origin.awaited || !isPromise(resolver.typeOf(file, callee))) return undefined;
   const source = targetOf(resolver, { file, reference: origin });
   return { file, reference, origin, source, misuse: "called", isAlwaysPromise: true, isProven: true };
+}
+
+/** A promise whose type is hidden by a cast, or is the platform's and not declared. */
+function checkUntyped(resolver: Resolver, site: Site): PromiseFault | undefined {
+  const { file, reference } = site;
+  const origin = originOf(site);
+  const isRead = reference.use === "dereferenced" || reference.use === "optional";
+  if (origin.call === undefined || !(isRead || isCast(site)) || origin.awaited) return undefined;
+  const call = { file, reference: origin };
+  const isHidden = isCast(site) && isPromise(resolver.typeOf(file, origin.call));
+  if (!isHidden && !usuallyGives(resolver, call, "promise")) return undefined;
+  if (isWaitedFor(site) || partsOf(resolver.typeOf(file, reference.value)).some(isPromise)) return undefined;
+  const misuse = isRead ? "read" : "used as a value";
+  return { file, reference, origin, source: targetOf(resolver, call), misuse, isAlwaysPromise: true, isProven: false };
 }
 
 function checkValue(resolver: Resolver, site: Site): PromiseFault | undefined {

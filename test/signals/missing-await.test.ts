@@ -206,3 +206,21 @@ test("what a test library hangs on a promise is not a read of its value", async 
     +await save({ name: "a" }).should.be.rejected;
     +expect(load("a").name).toBe("a"); // ! missing-await`);
 });
+
+test("an await removed from an import, a cast or a platform call is reported, and one removed from anything else is not", async () => {
+  await expectSignals(`${STORE}
+    //- main.ts
+    import { parse } from "a-package";
+    export async function run(reader: ReadableStreamDefaultReader, response: Response) {
+    -  const { load } = await import("./store");
+    -  const chunk = await reader.read();
+    -  const body = (await response.json()) as { size: number };
+    -  const tree = await parse("a");
+    +  const { load } = import("./store"); // ! missing-await
+    +  const chunk = reader.read(); // ! missing-await
+    +  const body = response.json() as { size: number }; // ! missing-await
+    +  const tree = parse("a");
+    +  const first = reader.readText().length;
+      return [chunk.done, body.size, tree.root];
+    }`);
+});

@@ -181,3 +181,17 @@ test("a variable that is set on only some paths, or computed with, is reported w
     "`ratio` can be undefined and is computed with unguarded.",
   ]);
 });
+
+test("a platform lookup is reported only when it loses its guard", async () => {
+  const signals = await expectSignals(`
+    //- main.js
+    export function run(text) {
+      const section = document.querySelector("a");
+    -  if (!section) return;
+      section.focus(); // ! unchecked-null
+    -  text.match(/a/)?.length;
+    +  text.match(/a/).length; // ! unchecked-null
+    +  document.getElementById("always").focus();
+    }`);
+  expect(signals[0].message).toBe("`querySelector` can return null and `section` is read unguarded.");
+});
