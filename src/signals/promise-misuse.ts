@@ -105,7 +105,7 @@ function checkValue(resolver: Resolver, site: Site): PromiseFault | undefined {
 
 function judge(resolver: Resolver, site: Site, misuse: Misuse, promise: Type): Verdict {
   const { file, reference } = site;
-  if (misuse === "dropped") return reference.call !== undefined && "proven";
+  if (misuse === "dropped") return reference.call !== undefined && !isInSynchronousTest(site) && "proven";
   if (misuse === "read") return judgeRead(resolver, site, promise);
   if (reference.use === "operand") return "proven";
   if (misuse === "tested") {
@@ -120,6 +120,12 @@ function judge(resolver: Resolver, site: Site, misuse: Misuse, promise: Type): V
   if (destinations.length === 0) return goesToBuiltIn(site) && !isWaitedFor(site) && "likely";
   if (destinations.every((each) => refusesPromise(resolver, each))) return "proven";
   return !isWaitedFor(site) && destinations.every((each) => expectsNoPromise(resolver, each)) && "likely";
+}
+
+/** Such a test starts the work on purpose, or only checks the types. */
+function isInSynchronousTest(site: Site): boolean {
+  const around = functionAround(site)?.definition;
+  return isTestPath(site.file.path) && around?.kind === "callback" && !around.async;
 }
 
 function isCompared(resolver: Resolver, site: Site): boolean {

@@ -97,6 +97,9 @@ test("a dropped promise is reported only where other uses wait for it", async ()
       await save({ name: "" });
       load("warm");
     }
+    //- store.test.ts
+    import { save } from "./store";
+    +test("only starts it", () => { save({ name: "a" }); });
     //- main.ts
     import { isAllowed, load, save } from "./store";
     +export async function run() {
