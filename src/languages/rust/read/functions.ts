@@ -26,7 +26,8 @@ export function readFunction(reader: Reader, node: SyntaxNode, declaration: Decl
   });
   const definition = facts.definition(id);
   const attributes = attributesOf(node);
-  if (isConditional(node)) definition.conditional = true;
+  const block = declaration.member ? node.parent?.parent : undefined;
+  if (isConditional(node) || (block && isConditional(block))) definition.conditional = true;
   if (!body) definition.bodiless = true;
   if (attributes.some((attribute) => !PLAIN_ATTRIBUTE.test(attribute))) definition.wrapped = true;
   // `#[tokio::main]` and its like turn an async function into one that blocks.

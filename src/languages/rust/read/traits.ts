@@ -11,7 +11,6 @@ import { lastSegment, readGenerics, readTraits, readType } from "./types.js";
 const CARRIED_TYPES = new Map([
   ["Iterator", "Item"],
   ["IntoIterator", "Item"],
-  ["Stream", "Item"],
   ["Future", "Output"],
   ["IntoFuture", "Output"],
   ["Index", "Output"],
