@@ -54,6 +54,8 @@ const MISUSES: Partial<Record<Use, Misuse>> = {
   other: "used as a value",
 };
 
+const KEEPS_PROMISES = /push|add|append|set|shift|resolve|wait|track|defer|queue|promise|task|spawn|run/i;
+
 export function checkPromise(resolver: Resolver, site: Site): PromiseFault | undefined {
   return checkCallee(resolver, site) ?? checkValue(resolver, site) ?? checkUntyped(resolver, site);
 }
@@ -117,7 +119,7 @@ function judge(resolver: Resolver, site: Site, misuse: Misuse, promise: Type): V
   }
   if (reference.use === "other") return isCompared(resolver, site) && !isWaitedFor(site) && "likely";
   const destinations = destinationsOf(resolver, site);
-  if (destinations.length === 0) return goesToBuiltIn(site) && !isWaitedFor(site) && "likely";
+  if (destinations.length === 0) return goesToPlatform(site) && !isWaitedFor(site) && "likely";
   if (destinations.every((each) => refusesPromise(resolver, each))) return "proven";
   return !isWaitedFor(site) && destinations.every((each) => expectsNoPromise(resolver, each)) && "likely";
 }
@@ -132,13 +134,15 @@ function isCompared(resolver: Resolver, site: Site): boolean {
   return /^[=!]=/.test(operatorBeside(resolver, site) ?? "");
 }
 
-/** Such as `JSON.stringify`. A test's globals take promises too. */
-function goesToBuiltIn(site: Site): boolean {
+/** Such as `JSON.stringify(x)`, or the statement `socket.send(x)`. A test's functions take promises too. */
+function goesToPlatform(site: Site): boolean {
   const { file, reference } = site;
   const call = reference.use === "passed" && !isTestPath(file.path) ? receivingCall(site) : undefined;
-  let root = file.expr(call?.target ?? 0);
-  if (root[0] === "member") root = file.expr(root[1]);
-  return root[0] === "free" && file.semantics?.isBuiltIn?.(root[1]) === true && !file.semantics.wrappers[root[1]];
+  if (!call || KEEPS_PROMISES.test(call.name)) return false;
+  const callee = file.expr(call.target);
+  const root = callee[0] === "member" ? file.expr(callee[1]) : callee;
+  if (root[0] === "free" && file.semantics?.isBuiltIn?.(root[1])) return !file.semantics.wrappers[root[1]];
+  return callee[0] === "member" && call.use === "dropped" && !call.awaited;
 }
 
 function isWaitedFor(site: Site): boolean {

@@ -202,6 +202,18 @@ test("a removed await is followed into a call, a comparison, a built-in and a br
     }`);
 });
 
+test("a promise that lost its await may be kept for later, but not sent", async () => {
+  await expectSignals(`${STORE}
+    //- main.ts
+    import { isAllowed, load } from "./store";
+    export async function run(socket: WebSocket, context: ExecutionContext) {
+    -  socket.send(await load("a"));
+    -  await isAllowed("a");
+    +  socket.send(load("a")); // ! missing-await
+    +  context.waitUntil(isAllowed("a"));
+    }`);
+});
+
 test("what a test library hangs on a promise is not a read of its value", async () => {
   await expectSignals(`${STORE}
     //- store.test.ts
