@@ -1,9 +1,9 @@
 import { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
 import { type Traits, traitsOf } from "../resolve/traits.js";
-import { expectUseSearch, findUses, type UseQuery, type UseSite, type Uses } from "../resolve/uses.js";
+import type { UseSite, Uses } from "../resolve/uses.js";
 import type { Settings } from "../settings/settings.js";
-import { groupBy, uniqueBy } from "../support/collections.js";
+import { groupBy } from "../support/collections.js";
 import { isTestPath } from "../support/paths.js";
 import { isFunction } from "../syntax/facts.js";
 import type { ChangedFile, Versions } from "./changed-files.js";
@@ -11,6 +11,7 @@ import { type ChangedReference, changedReferences } from "./changed-references.j
 import type { SymbolChange } from "./changed-symbols.js";
 import { importedNames } from "./imported-names.js";
 import { signatureOf } from "./signature.js";
+import { type Subject, searchUses } from "./use-search.js";
 
 /** What is known about a change. Extractors and signals read it; they look up little themselves. */
 export interface Analysis {
@@ -32,19 +33,6 @@ export interface Callee {
   calls: ChangedReference[];
 }
 
-/** How many bytes of source a search for uses may parse. */
-const SEARCH_BYTES = {
-  changedSignature: 6_000_000,
-  changedFunction: 1_500_000,
-  changedOther: 400_000,
-  callee: 250_000,
-  allCallees: 500_000,
-  allChanged: 3_000_000,
-  allPerChangedFile: 100_000,
-};
-const DEFAULT_BUDGET = 16_000;
-const MAX_SEARCH_SCALE = 8;
-
 export async function analyse(files: ChangedFile[], versions: Versions, settings: Settings): Promise<Analysis> {
   const [base, head] = [new Resolver(versions.base), new Resolver(versions.head)];
   for (const { after, before, path } of files) {
@@ -55,33 +43,11 @@ export async function analyse(files: ChangedFile[], versions: Versions, settings
   }
   const references = await changedReferences(files, head);
   const callees = await calleesOf(references, head);
-  const changed = files.flatMap(({ symbols }) => symbols.flatMap((symbol) => changedQuery(symbol, versions)));
+  const changed = files.flatMap(({ symbols }) => symbols.flatMap((symbol) => changedSubject(symbol, versions)));
   const called = callees
     .filter(({ traits }) => needsHandling(traits))
-    .map(({ symbol }) => ({ symbol, maxBytes: SEARCH_BYTES.callee }));
-  const queries = uniqueBy([...changed, ...called], ({ symbol }) => symbol);
-  // A larger budget has room for more callers, so it pays for a wider search.
-  const scale = Math.min(MAX_SEARCH_SCALE, Math.max(1, settings.budget / DEFAULT_BUDGET));
-  const total =
-    Math.max(SEARCH_BYTES.allChanged, ...changed.map(({ maxBytes }) => maxBytes)) +
-    files.length * SEARCH_BYTES.allPerChangedFile;
-  const groups = [
-    { queries: queries.slice(0, changed.length), maxBytes: total },
-    {
-      queries: queries.slice(changed.length),
-      maxBytes: SEARCH_BYTES.allCallees + (files.length * SEARCH_BYTES.allPerChangedFile) / 2,
-    },
-  ];
-  expectUseSearch(head, queries);
-  const uses = new Map<CodeSymbol, Uses>();
-  for (const group of groups) {
-    const scaled = group.queries.map(({ symbol, maxBytes }) => ({ symbol, maxBytes: maxBytes * scale }));
-    const found = await findUses(head, scaled, {
-      maxBytes: group.maxBytes * scale,
-      includeTests: settings.includeTests,
-    });
-    for (const [symbol, sites] of found) uses.set(symbol, sites);
-  }
+    .map(({ symbol }): Subject => ({ symbol, reason: "callee" }));
+  const uses = await searchUses([...changed, ...called], head, files.length, settings);
   const byPath = new Map(files.map((file) => [file.path, file]));
   return { settings, base, head, files, fileAt: (path) => byPath.get(path), references, callees, uses };
 }
@@ -104,16 +70,11 @@ function needsHandling({ nullable, async, returnsError, throws }: Traits): boole
   return nullable || async || returnsError || throws.length > 0;
 }
 
-function changedQuery(change: SymbolChange, versions: Versions): UseQuery[] {
+function changedSubject(change: SymbolChange, versions: Versions): Subject[] {
   const symbol = change.after;
   if (!symbol || symbol.definition.kind === "callback" || symbol.definition.kind === "namespace") return [];
-  if (!isFunction(symbol.definition)) return [{ symbol, maxBytes: SEARCH_BYTES.changedOther }];
-  return [
-    {
-      symbol,
-      maxBytes: hasChangedSignature(change, versions) ? SEARCH_BYTES.changedSignature : SEARCH_BYTES.changedFunction,
-    },
-  ];
+  if (!isFunction(symbol.definition)) return [{ symbol, reason: "other" }];
+  return [{ symbol, reason: hasChangedSignature(change, versions) ? "signature" : "function" }];
 }
 
 function calleesOf(references: ChangedReference[], head: Resolver): Promise<Callee[]> {

@@ -24,6 +24,7 @@ const FIRST_WORTH = {
 const IMPORTER_BYTES = 250_000;
 const ALL_IMPORTER_BYTES = 400_000;
 const MORE_BYTES_PER_FILE = 15_000;
+const MAX_FILES_PAID_FOR = 60;
 
 /** The files around each changed file. */
 export async function dependencyGraph(analysis: Analysis): Promise<Graph> {
@@ -106,7 +107,7 @@ async function importersOf(files: ChangedFile[], { head, base, settings }: Analy
     return [{ path: file.path, semantics, terms, hints: [], mayMatch, maxBytes: IMPORTER_BYTES }];
   });
   const chosen = await chooseCandidates(sources, queries, {
-    maxBytes: ALL_IMPORTER_BYTES + files.length * MORE_BYTES_PER_FILE,
+    maxBytes: ALL_IMPORTER_BYTES + Math.min(files.length, MAX_FILES_PAID_FOR) * MORE_BYTES_PER_FILE,
     includeTests: settings.includeTests,
   });
   await sources.settle(() => sources.filesAt(chosen.flatMap(({ paths }) => paths)));

@@ -8,12 +8,15 @@ import { isTestPath } from "../support/paths.js";
 
 /** A name that more files than this hold is common. */
 const MAX_HOLDERS = 8;
+/** Beside a larger change, these would be the first thing that the budget drops. */
+const MAX_CHANGED_FILES = 40;
 const MAX_FILES_CHECKED = 4;
 const MAX_FILE_LENGTH = 40_000;
 
 /** For each file, others that import the same uncommon names from the same modules, most shared first. */
 export async function relatedFiles(files: ChangedFile[], { head }: Analysis): Promise<string[][]> {
   const { sources } = head;
+  if (files.length > MAX_CHANGED_FILES) return [];
   return sources.settleEach(files, ({ after: file }) => {
     const semantics = file?.semantics;
     if (!file || !semantics || isTestPath(file.path)) return [];

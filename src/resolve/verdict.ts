@@ -1,4 +1,5 @@
 import type { Reference } from "../syntax/facts.js";
+import { ownerOf } from "./extensions.js";
 import { isMember } from "./handles.js";
 import { isInheritedBy, mayImplement } from "./overrides.js";
 import type { Resolver } from "./resolver.js";
@@ -16,7 +17,7 @@ export function judge(
   if (file.semantics?.byNameOnly) return "possible";
   const targets = targetsOf(resolver, file, reference);
   if (targets.includes(symbol.primary))
-    return reference.presumed || isOneOfOverloads(symbol, targets) ? "possible" : "proven";
+    return reference.presumed || isOneOfOverloads(resolver, symbol, targets) ? "possible" : "proven";
   if (!isMember(symbol) || reference.role === "type" || file.expr(reference.target)[0] === "definition")
     return undefined;
   if (targets.length > 0)
@@ -32,9 +33,12 @@ export function judge(
 }
 
 /** Whether the arguments left open which of several functions of one name is meant. */
-function isOneOfOverloads(symbol: CodeSymbol, targets: CodeSymbol[]): boolean {
+function isOneOfOverloads(resolver: Resolver, symbol: CodeSymbol, targets: CodeSymbol[]): boolean {
   const isRival = (other: CodeSymbol) =>
-    other !== symbol && other.parent === symbol.parent && other.definition.parameters && !other.definition.conditional;
+    other !== symbol &&
+    ownerOf(resolver, other) === ownerOf(resolver, symbol) &&
+    other.definition.parameters &&
+    !other.definition.conditional;
   return (
     symbol.file.semantics?.distinctOverloads === true &&
     symbol.definition.member === true &&

@@ -1,0 +1,48 @@
+import type { Resolver } from "../resolve/resolver.js";
+import type { CodeSymbol } from "../resolve/source-file.js";
+import { expectUseSearch, findUses, type Uses } from "../resolve/uses.js";
+import { DEFAULT_SETTINGS, type Settings } from "../settings/settings.js";
+import { uniqueBy } from "../support/collections.js";
+
+/** A symbol whose uses are wanted: its signature changed, or its body, or it is no function, or changed lines call it. */
+export interface Subject {
+  symbol: CodeSymbol;
+  reason: "signature" | "function" | "other" | "callee";
+}
+
+/** How many bytes of source may be parsed for one symbol. */
+const BYTES_EACH = { signature: 6_000_000, function: 1_500_000, other: 400_000, callee: 250_000 };
+
+/**
+ * The searches in order, each with the bytes that its symbols share. These grow with the change only up to `maxFiles`,
+ * since the budget has no room for more; but a signal may hang on any caller of a changed signature.
+ */
+const SEARCHES = [
+  { reasons: ["signature"], bytes: 6_000_000, perFile: 100_000, maxFiles: 400 },
+  { reasons: ["function", "other"], bytes: 2_500_000, perFile: 60_000, maxFiles: 40 },
+  { reasons: ["callee"], bytes: 500_000, perFile: 30_000, maxFiles: 40 },
+];
+const MAX_SCALE = 8;
+
+export async function searchUses(
+  all: Subject[],
+  resolver: Resolver,
+  changedFiles: number,
+  { budget, includeTests }: Settings,
+): Promise<Map<CodeSymbol, Uses>> {
+  // A larger budget has room for more callers, so it pays for a wider search.
+  const scale = Math.min(MAX_SCALE, Math.max(1, budget / DEFAULT_SETTINGS.budget));
+  const subjects = uniqueBy(all, ({ symbol }) => symbol).map((subject) => ({
+    ...subject,
+    maxBytes: BYTES_EACH[subject.reason] * scale,
+  }));
+  expectUseSearch(resolver, subjects);
+  const uses = new Map<CodeSymbol, Uses>();
+  for (const { reasons, bytes, perFile, maxFiles } of SEARCHES) {
+    const queries = subjects.filter(({ reason }) => reasons.includes(reason));
+    const maxBytes = (bytes + Math.min(changedFiles, maxFiles) * perFile) * scale;
+    for (const [symbol, found] of await findUses(resolver, queries, { maxBytes, includeTests }))
+      uses.set(symbol, found);
+  }
+  return uses;
+}
