@@ -3,7 +3,7 @@ import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
 import { hasNull } from "../resolve/types.js";
 import { isTestPath } from "../support/paths.js";
-import { type ExprId, NULL } from "../syntax/expr.js";
+import { type ExprId, NULL, UNKNOWN } from "../syntax/expr.js";
 import type { Reference } from "../syntax/facts.js";
 import { isImplied } from "./implied-guards.js";
 import type { Fault } from "./new-faults.js";
@@ -35,7 +35,8 @@ export function checkNull(resolver: Resolver, site: Site): NullFault | undefined
   const source = targetOf(resolver, { file, reference: origin });
   // What only an index signature makes nullable may well be a built-in's method.
   if (isCalled && !source) return undefined;
-  const isProven = verdict.isProven && !(source && isImplied({ file, reference: origin }, source));
+  const isProven =
+    verdict.isProven && !(source && (isUntyped(source) || isImplied({ file, reference: origin }, source)));
   return { file, reference, origin, source, misuse: verdict.misuse, isProven, word: nullWord(resolver, file, source) };
 }
 
@@ -52,6 +53,16 @@ function judge(resolver: Resolver, site: Site): Pick<NullFault, "misuse" | "isPr
   }
   const isArithmetic = reference.use === "operand" && /^[-*/%<>]/.test(operatorBeside(resolver, site) ?? "");
   return isArithmetic && isNullable(reference.value) ? { misuse: "computed with", isProven: false } : undefined;
+}
+
+/** `any | undefined` is `any`: its author has opted out of checking. */
+function isUntyped({ file, definition }: CodeSymbol): boolean {
+  const written = definition.inferred ? undefined : (definition.returns ?? definition.type);
+  const expr = file.expr(written ?? NULL);
+  return (
+    file.semantics?.isArityLoose?.(file.path) === false &&
+    (written === UNKNOWN || (expr[0] === "union" && expr[1].includes(UNKNOWN)))
+  );
 }
 
 function isBarePlatformResult(resolver: Resolver, site: Site): boolean {
