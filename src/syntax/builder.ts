@@ -208,7 +208,7 @@ export class FactsBuilder {
     // Testing `find(a)` proves nothing about `find(b)`.
     const from = reference?.start ?? node.start;
     const written = this.lines.text.slice(from, Math.min(node.end, from + MAX_CALL_TEXT));
-    const value = this.flow.read(call, `(${written.replace(/\W/g, "")})`, callee);
+    const value = this.flow.read(call, `.(${written.replace(/\W/g, "")})`, callee);
     // In `f()()` the name belongs to the first call.
     if (!reference || reference.call !== undefined) return value;
     const lastLine = this.lines.lineAt(node.end);

@@ -21,7 +21,7 @@ export function isBuiltIn(name: string): boolean {
 }
 
 const GIVES_PROMISE =
-  /^(json|text|blob|arrayBuffer|formData|read|readText|readFile|readdir|l?stat|mkdtemp|realpath|digest|(en|de)crypt|(generate|import|export|derive)Key|createImageBitmap)$/;
+  /^(json|text|blob|arrayBuffer|formData|next|read|readText|readFile|readdir|l?stat|mkdtemp|realpath|digest|(en|de)crypt|(generate|import|export|derive)Key|createImageBitmap)$/;
 const GIVES_NULL =
   /^(get|get(Item|Attribute|ElementById|Context|Selection)|querySelector|closest|match|exec|find|findLast|pop|shift|at)$/;
 

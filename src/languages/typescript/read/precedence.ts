@@ -4,8 +4,8 @@ const LINKS = new Set(["call_expression", "member_expression", "subscript_expres
 const OPERATORS = new Set(["await_expression", "unary_expression", "binary_expression"]);
 
 /**
- * The grammar reads `await f<T>(x).y` as `(await f)<T>(x).y`, and `!` and `+` likewise. Given the last link of such a
- * chain, this lifts the operator above it and returns the operator. Any other node is returned as it is.
+ * The grammar reads `await f<T>(x).y` as `(await f)<T>(x).y`, and `a && b!.c` as `(a && b)!.c`. Given the last link of
+ * such a chain, this lifts the operator above it and returns the operator. Any other node is returned as it is.
  */
 export function withOperatorLifted(last: SyntaxNode): SyntaxNode {
   const { parent, field } = last;
@@ -13,7 +13,7 @@ export function withOperatorLifted(last: SyntaxNode): SyntaxNode {
   let first = last;
   for (let next = first.children[0]; next && LINKS.has(next.type); next = next.children[0]) first = next;
   const operator = first.children[0];
-  const operand = operator?.field === "function" && OPERATORS.has(operator.type) ? operator.lastPart : undefined;
+  const operand = operator && OPERATORS.has(operator.type) ? operator.lastPart : undefined;
   if (!operator || !operand) return last;
 
   parent.children[last.index] = operator;
@@ -21,6 +21,6 @@ export function withOperatorLifted(last: SyntaxNode): SyntaxNode {
   first.children[0] = operand;
   for (let link = first; link !== parent; link = link.parent ?? parent) Object.assign(link, { start: operand.start });
   Object.assign(last, { parent: operator, field: operand.field });
-  Object.assign(operand, { parent: first, field: "function" });
+  Object.assign(operand, { parent: first, field: operator.field });
   return Object.assign(operator, { parent, field, end: last.end });
 }
