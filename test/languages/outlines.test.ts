@@ -71,6 +71,11 @@ it.each([
   },
 );
 
+it("finds a C++ class behind an export macro", async () => {
+  const pack = await reviewOf("//- a.h\nclass LIB_EXPORT Shape {\n  int area() {\n+    work();\n  }\n};");
+  expect(pack.files[0].symbols).toMatchObject([{ name: "area", container: "Shape" }]);
+});
+
 it("raises no signal on a name alone", async () => {
   const pack = await reviewOf("//- a.rb\n-def area\n-end\nx = 1\n//- b.rb\narea");
   expect(pack.signals).toEqual([]);

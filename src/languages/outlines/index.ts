@@ -11,13 +11,25 @@ function byNameOnly(): Semantics {
   };
 }
 
+/** In `class API_EXPORT Shape {`, the grammar would take the macro for the name. */
+function withoutExportMacros(text: string): string {
+  return text.replace(/(?<=\b(?:class|struct) )[A-Z][A-Z\d]*_[A-Z_\d]+(?= \w+\s*(?:[{:]|final\b))/g, (macro) =>
+    " ".repeat(macro.length),
+  );
+}
+
 const cFamily = byNameOnly();
 
 /** The languages that get an outline from their queries alone. */
 export const outlineLanguages: Language[] = [
   { name: "c", extensions: [".c"], semantics: cFamily },
   // The C++ grammar reads a C header too.
-  { name: "cpp", extensions: [".cpp", ".cc", ".cxx", ".h", ".hpp", ".hh", ".hxx"], semantics: cFamily },
+  {
+    name: "cpp",
+    extensions: [".cpp", ".cc", ".cxx", ".h", ".hpp", ".hh", ".hxx"],
+    prepare: withoutExportMacros,
+    semantics: cFamily,
+  },
   { name: "csharp", extensions: [".cs"], grammar: "c-sharp", semantics: byNameOnly() },
   { name: "ruby", extensions: [".rb", ".rake"], semantics: byNameOnly() },
   { name: "php", extensions: [".php"], semantics: byNameOnly() },

@@ -21,6 +21,8 @@ const OPTIONAL_USES = new Map<string, Use>([
   ["ifPresent", "optional"],
   ["ifPresentOrElse", "matched"],
 ]);
+/** Libraries' methods that give an instance of the class that they are handed. */
+const GIVES_INSTANCE = /^(getAnnotation|getBean|getInstance|mock|spy|readValue|fromJson|unwrap)$/;
 const ASSERTION = /^(assert|assume|check|require|verify|expect|notNull|notEmpty|isTrue|isFalse)/;
 
 export function readArguments(facts: FactsBuilder, list: SyntaxNode | undefined, call: ExprId): ExprId[] {
@@ -51,6 +53,17 @@ export function readInvocation(facts: FactsBuilder, node: SyntaxNode): ExprId {
   const { flow } = facts;
   if (receiver !== undefined && name === "isPresent") return flow.test(present(receiver), call);
   if (receiver !== undefined && name === "isEmpty") return flow.test(not(present(receiver)), call);
+  const token = GIVES_INSTANCE.test(name) ? list?.parts.findIndex(({ type }) => type === "class_literal") : undefined;
+  const classObject = args[token ?? -1];
+  if (classObject !== undefined) {
+    return facts.carry(
+      call,
+      facts.add([
+        "first",
+        [call, facts.add(["call", facts.add(["member", classObject, methodKey("newInstance")]), [], []])],
+      ]),
+    );
+  }
   if (ASSERTION.test(name)) {
     for (const argument of args) assertPresent(facts, argument);
     return facts.carry(call, facts.add(["nonNull", call]));

@@ -29,6 +29,8 @@ function readImport(facts: FactsBuilder, node: SyntaxNode): void {
   }
   const holder = holderOf(names.slice(0, -1));
   const name = nameNode.text;
+  const owner = names.length > 1 ? path.get("scope")?.get("name") : undefined;
+  if (owner) facts.refer(owner.text, owner.start, "import", holder);
   const member = (key: string) => facts.add(["member", holder, key]);
   // A static import brings in the field and the methods of its name.
   const type = node.has("static") ? facts.add(["first", [member(name), member(methodKey(name))]]) : member(name);
