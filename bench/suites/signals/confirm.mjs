@@ -8,7 +8,7 @@ import { progress } from "../../support/script.mjs";
 import { applyEdit, FAULTS } from "./faults.mjs";
 
 const PRODUCT_CODE =
-  /^(?!.*(?:^|\/)(?:tests?|__tests__|examples?|samples?)\/)(?!.*\.(?:test|test-d|spec|d)\.).*\.tsx?$/;
+  /^(?!.*(?:^|\/)(?:tests?|__tests__|examples?|samples?|\w*fixtures\w*)\/)(?!.*\.(?:test|test-d|spec|d)\.).*\.tsx?$/;
 const MAX_ROUNDS = 12;
 /** How many files that hold a symbol's name are compiled, to see whether a fault in it shows. */
 const MAX_USERS = 3;
@@ -43,7 +43,9 @@ function editsIn({ sources }, { editAt }) {
       const edit = editAt(node);
       if (edit) {
         const excerpt = node.getText().replace(/\s+/g, " ").slice(0, 100);
-        edits.push({ path, line: lineAt(source, edit.start), excerpt, ...edit });
+        const holder = ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent) || ts.isClassLike(parent));
+        const lines = [holder.getStart(), holder.end].map((position) => lineAt(source, position));
+        edits.push({ path, line: lineAt(source, edit.start), lines, excerpt, ...edit });
       }
       ts.forEachChild(node, visit);
     };
@@ -74,13 +76,18 @@ function confirm({ root, files, load, project }, edits, { confirms }, wanted) {
   for (const edit of edits) {
     if (confirmed.length === wanted) break;
     const errors = [edit.path, ...usersOf(project, edit)].flatMap((path) => {
-      const found = errorsIn(faulty, path).filter((error) => confirms(error, edit));
+      const found = errorsIn(faulty, path).filter((error) => confirms(error, edit) && isInReach(error, edit));
       const known = found.length > 0 ? errorsIn(project, path).map(({ message }) => message) : [];
       return found.filter(({ message }) => !known.includes(message));
     });
     if (errors.length > 0) confirmed.push({ ...edit, errors });
   }
   return confirmed;
+}
+
+/** An error elsewhere in the file may come from another fault of the batch, unless this one changed a named symbol. */
+function isInReach({ line }, { name, lines: [first, last] }) {
+  return name !== undefined || (line >= first && line <= last);
 }
 
 function usersOf({ sources }, { name, path }) {
