@@ -54,6 +54,9 @@ test("every usual guard is one", async () => {
     +export function assigns(me: User) { let u = find("a"); if (!u) u = me; u.name; }
     +export function named() { const u = find("a"); const found = u !== null; if (found) u.name; }
     +export function chain() { const u = find("a"); if (u?.boss?.name === "b") u.boss.name; u?.onSave?.(); }
+    +export function insistsWithin() { const u = find("a"); return u?.boss && u.boss!.name && u.name; }
+    +export function callsTwice(me: { get?: () => User }) { return !me.get?.() || me.get(); }
+    +export function optedOut(me: { extra?: any }) { return me.extra.name; }
     +export function closure() { const u = find("a"); if (!u) return; return () => u.name; }`);
 });
 
