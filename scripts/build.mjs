@@ -30,7 +30,40 @@ const shared = {
   logLevel: "warning",
 };
 
-const [library, commandLine] = await Promise.all([
+/** Large and rarely used, so each is a file of its own that the command line loads on demand. */
+const ON_DEMAND = [
+  { specifier: /mcp\/server\.js$/, entry: "src/mcp/server.ts", file: "mcp.cjs" },
+  { specifier: /^@xenova\/transformers$/, entry: "@xenova/transformers", file: "transformers.cjs" },
+];
+
+const onDemand = {
+  name: "on-demand",
+  setup(bundler) {
+    for (const { specifier, file } of ON_DEMAND) {
+      bundler.onResolve({ filter: specifier }, ({ kind }) =>
+        kind === "entry-point" ? undefined : { path: `./${file}`, external: true },
+      );
+    }
+  },
+};
+
+/** A script rather than a module, because Node 20 can keep only a script's bytecode. Its parts still start lazily. */
+function buildScript(entry, file) {
+  return build({
+    ...shared,
+    entryPoints: [entry],
+    outfile: `dist/${file}`,
+    format: "cjs",
+    plugins: [onDemand],
+    // Its ES module declares a `require` of its own.
+    alias: { ...shared.alias, "web-tree-sitter": "./node_modules/web-tree-sitter/tree-sitter.cjs" },
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "__moduleUrl" },
+    banner: { js: '"use strict"; const __moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  });
+}
+
+const bundles = await Promise.all([
   build({
     ...shared,
     entryPoints: { index: "src/index.ts", worker: "src/worker.ts" },
@@ -42,20 +75,11 @@ const [library, commandLine] = await Promise.all([
       js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
     },
   }),
-  // One script, because Node 20 can keep the bytecode of a script but not of a module. Its parts still start lazily.
-  build({
-    ...shared,
-    entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/cli.cjs",
-    format: "cjs",
-    // Its ES module declares a `require` of its own.
-    alias: { ...shared.alias, "web-tree-sitter": "./node_modules/web-tree-sitter/tree-sitter.cjs" },
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "__moduleUrl" },
-    banner: { js: '"use strict"; const __moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
-  }),
+  buildScript("src/cli/main.ts", "cli.cjs"),
+  buildScript("src/scan-worker.ts", "scan-worker.cjs"),
+  ...ON_DEMAND.map(({ entry, file }) => buildScript(entry, file)),
 ]);
-writeLicences(library.metafile, commandLine.metafile);
+writeLicences(...bundles.map(({ metafile }) => metafile));
 if (!process.argv.includes("--no-types")) writeDeclarations();
 
 // Where this cannot run, as without git, ctx only starts more slowly.

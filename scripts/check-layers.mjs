@@ -17,7 +17,10 @@ const LAYERS = [
   [["changes"], "what changed is settled before context is looked for"],
   [["extractors", "signals"], "each proposes candidates on its own, so one can change without the other"],
   [["review"], "one call of the library is assembled in one place, whoever asks for it"],
-  [["enricher.ts", "index.ts", "worker.ts"], "the library works with no output format and no command line"],
+  [
+    ["enricher.ts", "index.ts", "worker.ts", "scan-worker.ts"],
+    "the library works with no output format and no command line",
+  ],
   [["render"], "a format is a pure function of a pack, which the budget may call again and again"],
   [["hook"], "the hook only works out what is pushed"],
   [["mcp"], "the server is thin over the library, and standard output belongs to its protocol"],

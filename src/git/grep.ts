@@ -1,8 +1,6 @@
 import { compareText } from "../support/collections.js";
 import { forEachLimited } from "../support/concurrency.js";
-import { decodeText, isBinary, isUtf16 } from "../support/text.js";
-import { MAX_FILE_BYTES } from "./content.js";
-import { readInto } from "./disk.js";
+import { createScanJob, type ScanShare, scanShare } from "./disk-scan.js";
 import { Scanner } from "./scanner.js";
 import type { Tree } from "./tree.js";
 
@@ -16,29 +14,35 @@ export async function grepTree(
   extensions: readonly string[],
 ): Promise<Map<string, string[]>> {
   const found = new Map(terms.map((term) => [term, [] as string[]]));
-  if (terms.length === 0) return found;
-  const scanner = new Scanner([...found.keys()].filter((term) => term !== ""));
-  const { buffer } = scanner;
-  const record = (path: string, length: number) => {
-    for (const term of scanner.scan(length)) found.get(term)?.push(path);
-  };
-  const recordText = (path: string, text: string) => record(path, buffer.write(text));
-
-  const { git, checkedOut } = tree.origin;
-  const isOnDisk = await checkedOut();
+  const wanted = [...found.keys()].filter((term) => term !== "");
+  if (wanted.length === 0) return found;
+  const isPristine = await tree.origin.checkedOut();
+  const onDisk: string[] = [];
   const elsewhere: string[] = [];
   for (const path of tree.paths) {
     if (!extensions.some((extension) => path.endsWith(extension))) continue;
-    const length =
-      !tree.overrides.has(path) && isOnDisk(path) ? readInto(buffer, `${git.directory}/${path}`) : undefined;
-    if (length === undefined) elsewhere.push(path);
-    else if (length <= MAX_FILE_BYTES) {
-      const bytes = buffer.subarray(0, length);
-      if (isUtf16(bytes)) recordText(path, decodeText(bytes));
-      else if (!isBinary(bytes)) record(path, length);
-    }
+    (!tree.overrides.has(path) && isPristine(path) ? onDisk : elsewhere).push(path);
   }
-  await forEachLimited(elsewhere, async (path) => recordText(path, (await tree.read(path)) ?? ""));
-  if (elsewhere.length > 0) for (const paths of found.values()) paths.sort(compareText);
+
+  const scanner = new Scanner(wanted);
+  for (const { holders, unreadable } of await scanDisk(tree, onDisk, wanted, scanner)) {
+    for (const [term, positions] of holders)
+      for (const position of positions) found.get(term)?.push(onDisk[position] as string);
+    for (const position of unreadable) elsewhere.push(onDisk[position] as string);
+  }
+  await forEachLimited(elsewhere, async (path) => {
+    const text = (await tree.read(path)) ?? "";
+    for (const term of scanner.scan(scanner.buffer.write(text))) found.get(term)?.push(path);
+  });
+  for (const paths of found.values()) paths.sort(compareText);
   return found;
+}
+
+async function scanDisk({ origin }: Tree, paths: string[], terms: string[], scanner: Scanner): Promise<ScanShare[]> {
+  const job = createScanJob(origin.git.directory, paths, terms);
+  const pending = origin.scanThread.join(job);
+  const own = scanShare(job, scanner);
+  if (own.taken === paths.length) return [own];
+  const other = await pending;
+  return other ? [own, other] : [scanShare(createScanJob(job.directory, paths, terms), scanner)];
 }

@@ -7,6 +7,7 @@ import { Git } from "./git.js";
 import { Listing } from "./listing.js";
 import { type Location, locate } from "./locate.js";
 import { Objects } from "./objects.js";
+import { ScanThread } from "./scan-thread.js";
 import { unshallowFix } from "./shallow.js";
 import { Tree } from "./tree.js";
 import { readWorkingTree } from "./working-tree.js";
@@ -25,6 +26,7 @@ export class Repository {
   /** Runs git at the root. */
   readonly git: Git;
   readonly objects: Objects;
+  readonly scanThread = new ScanThread();
 
   private constructor(private readonly location: Location) {
     this.root = location.root;
@@ -77,7 +79,7 @@ export class Repository {
 
   /** Like `snapshotAt`, for an id that is already resolved. */
   async snapshotOf(id: string): Promise<Tree> {
-    const { git, objects } = this;
+    const { git, objects, scanThread } = this;
     const listing = await Listing.ofTree(git, id);
     const checkedOut = once(async () => {
       // Only a shortcut: a bare repository or a broken index does without it.
@@ -85,21 +87,24 @@ export class Repository {
       const differing = checkout && listing.pathsUnlike(checkout.listing);
       return (path: string) => checkout?.isPristine(path) === true && !differing?.has(path);
     });
-    return new Tree({ git, objects, listing, checkedOut, unfetched: this.#unfetchedIn(id) });
+    return new Tree({ git, objects, scanThread, listing, checkedOut, unfetched: this.#unfetchedIn(id) });
   }
 
   /** The index. A path in conflict has our side. */
   async staged(): Promise<{ tree: Tree; conflicts: ReadonlySet<string> }> {
-    const { git, objects } = this.#withWorkingTree();
+    const { git, objects, scanThread } = this.#withWorkingTree();
     const { listing, conflicts, isPristine } = await readCheckout(git);
     const checkedOut = async () => isPristine;
-    return { tree: new Tree({ git, objects, listing, checkedOut, unfetched: this.#unfetchedIn(INDEX) }), conflicts };
+    return {
+      tree: new Tree({ git, objects, scanThread, listing, checkedOut, unfetched: this.#unfetchedIn(INDEX) }),
+      conflicts,
+    };
   }
 
   /** The files on disk as they are now, untracked ones included and ignored ones not. */
   async workingTree(): Promise<Tree> {
-    const { git, objects } = this.#withWorkingTree();
-    return readWorkingTree({ git, objects, unfetched: this.#unfetchedIn(INDEX) });
+    const { git, objects, scanThread } = this.#withWorkingTree();
+    return readWorkingTree({ git, objects, scanThread, unfetched: this.#unfetchedIn(INDEX) });
   }
 
   unknownRevision(revision: string): InputError {
@@ -112,6 +117,7 @@ export class Repository {
 
   async close(): Promise<void> {
     this.git.stop();
+    this.scanThread.close();
     await this.objects.close();
   }
 

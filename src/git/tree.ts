@@ -4,12 +4,14 @@ import type { Git } from "./git.js";
 import { grepTree } from "./grep.js";
 import { type Listing, sortedIndex } from "./listing.js";
 import type { Objects } from "./objects.js";
+import type { ScanThread } from "./scan-thread.js";
 import type { Snapshot } from "./snapshot.js";
 
 /** What git knows of a snapshot. */
 export interface Origin {
   git: Git;
   objects: Objects;
+  scanThread: ScanThread;
   listing: Listing;
   /** Tells which of the listed files are the same on disk. */
   checkedOut(): Promise<(path: string) => boolean>;
@@ -29,7 +31,9 @@ export class Tree implements Snapshot {
   constructor(
     readonly origin: Origin,
     readonly overrides: Overrides = new Map(),
-  ) {}
+  ) {
+    origin.scanThread.prepare(origin.listing.files.length);
+  }
 
   get paths(): readonly string[] {
     this.#paths ??= this.#mergePaths();

@@ -1,5 +1,5 @@
 import { analyse } from "../changes/analysis.js";
-import { readChangedFiles } from "../changes/changed-files.js";
+import { type ChangedFile, readChangedFiles, type Versions } from "../changes/changed-files.js";
 import type { Change } from "../diff/change.js";
 import { extractContext } from "../extractors/draft.js";
 import { similarCode } from "../extractors/similar-code.js";
@@ -9,6 +9,7 @@ import { createReview } from "../pack/create-review.js";
 import { candidate, type Draft } from "../pack/draft.js";
 import type { Review } from "../pack/review.js";
 import type { Signal } from "../pack/schema.js";
+import type { Settings } from "../settings/settings.js";
 import { expectSignalSearch, findSignals } from "../signals/index.js";
 import { SharedSearch } from "../similarity/shared-search.js";
 import type { Session } from "./session.js";
@@ -24,21 +25,14 @@ export async function reviewChange(session: Session, change: Change, intent?: st
     session.timed("parse", () => readChangedFiles(change, versions, isIgnored)),
   ]);
   const [{ context, signals }, similar] = await Promise.all([
-    (async () => {
-      expectSignalSearch(files, versions.head);
-      const analysis = await session.timed("resolve", () => analyse(files, versions, settings));
-      return {
-        signals: await session.timed("signals", () => findSignals(analysis)),
-        context: await session.timed("extract", () => extractContext(analysis)),
-      };
-    })().finally(() => search.release()),
+    readCode(session, files, versions, settings).finally(() => search.release()),
     session.timed("similar", () =>
       similarCode({
         ...session.store(search.follower, loaded),
         changed: files.filter(({ after }) => after),
         includeTests: settings.includeTests,
         limit: settings.maxSimilarPatterns,
-      }),
+      }).finally(search.excuseFollower),
     ),
   ]);
   const reviewed = new Set(files.filter(({ skipped }) => !skipped).map(({ path }) => path));
@@ -61,6 +55,14 @@ export async function reviewChange(session: Session, change: Change, intent?: st
   await versions.head.settle(() => versions.head.preload(signals.map(({ path }) => path)));
   const sourceLine = (path: string, line: number) => versions.head.loadedLine(path, line);
   return createReview({ draft, ...settings, stats: session.stats, sourceLine });
+}
+
+/** The stages that share a resolver, which therefore run in turn. */
+async function readCode(session: Session, files: ChangedFile[], versions: Versions, settings: Settings) {
+  expectSignalSearch(files, versions.head);
+  const analysis = await session.timed("resolve", () => analyse(files, versions, settings));
+  const signals = await session.timed("signals", () => findSignals(analysis));
+  return { signals, context: await session.timed("extract", () => extractContext(analysis)) };
 }
 
 /** The changed file that a signal belongs to: where it stands, or else where its cause does. */

@@ -9,6 +9,7 @@ import { type LoadedSettings, loadSettings } from "../settings/load.js";
 import type { StoreContext } from "../similarity/operations.js";
 import { Cache } from "../store/cache.js";
 import { FactsLoader } from "../store/facts-loader.js";
+import { preloadSqlite } from "../store/sqlite.js";
 import { getOrCreate } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import type { EnricherOptions } from "./options.js";
@@ -41,6 +42,8 @@ export class Session {
   static async run<T>(options: EnricherOptions, work: (session: Session) => Promise<T>): Promise<T> {
     checkOptions(options);
     const session = new Session(await Repository.open(resolve(options.root ?? ".")), options);
+    // The work starts by waiting for git.
+    if (options.cache !== false) setImmediate(preloadSqlite);
     try {
       return await work(session);
     } finally {

@@ -9,20 +9,28 @@ interface Waiting {
   resolve(found: Promise<Found>): void;
 }
 
-/** Two views of a snapshot. The follower's searches wait for one of the leader's, so that one pass serves both. */
+/** Two views of a snapshot. Each one's first search waits for the other's, so that one pass serves both. */
 export class SharedSearch {
   readonly leader: Snapshot;
   readonly follower: Snapshot;
   private readonly waiting = new Set<Waiting>();
   private released = false;
 
+  /** Call when the follower has finished, or the leader may wait for ever. */
+  excuseFollower = (): void => {};
+
   constructor(private readonly snapshot: Snapshot) {
-    this.leader = withGrep(snapshot, (terms, extensions) => this.search(terms, extensions));
-    this.follower = withGrep(snapshot, (terms, extensions) =>
-      this.released
-        ? snapshot.grep(terms, extensions)
-        : new Promise((resolve) => this.waiting.add({ terms, extensions, resolve })),
+    const followerHasSpoken = new Promise<void>((resolve) => {
+      this.excuseFollower = resolve;
+    });
+    this.leader = withGrep(snapshot, (terms, extensions) =>
+      followerHasSpoken.then(() => this.search(terms, extensions)),
     );
+    this.follower = withGrep(snapshot, (terms, extensions) => {
+      this.excuseFollower();
+      if (this.released) return snapshot.grep(terms, extensions);
+      return new Promise((resolve) => this.waiting.add({ terms, extensions, resolve }));
+    });
   }
 
   /** Call when the leader has finished, or the follower may wait for ever. */

@@ -9,13 +9,24 @@ const BUSY_TIMEOUT_MS = 3000;
 /** PERM, BUSY, LOCKED, NOMEM, IOERR, FULL, CANTOPEN: SQLite's codes for trouble that is not in the file. */
 const OUTSIDE_CAUSES = new Set([3, 5, 6, 7, 10, 13, 14]);
 
+function loadAddon(): typeof Libsql {
+  return createRequire(import.meta.url)("libsql") as typeof Libsql;
+}
+
+/** Loads the addon ahead of need, for a caller that is only waiting. A failure shows again on first use. */
+export function preloadSqlite(): void {
+  try {
+    loadAddon();
+  } catch {}
+}
+
 /** One connection. The addon is loaded by the first. */
 export class Sqlite {
   private readonly database: Libsql.Database;
   private readonly statements = new Map<string, Libsql.Statement<unknown[]>>();
 
   constructor(path: string) {
-    const Database = createRequire(import.meta.url)("libsql") as typeof Libsql;
+    const Database = loadAddon();
     this.database = new Database(path);
     // Everything stored is checksummed and can be recomputed, so nothing waits for the disk.
     this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}; PRAGMA synchronous = OFF`);

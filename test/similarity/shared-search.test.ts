@@ -25,3 +25,15 @@ test("a search that the leader never joins is made when the leader is done, or l
   const expected = new Map([["beta", ["c.py"]]]);
   expect([await waiting, await search.follower.grep(["beta"], [".py"])]).toEqual([expected, expected]);
 });
+
+test("the leader waits for a follower that is late, until it is excused", async () => {
+  const { search, passes } = await shared();
+  const leading = search.leader.grep(["alpha"], [".ts"]);
+  await new Promise(setImmediate);
+  await Promise.all([leading, search.follower.grep(["beta"], [".ts"])]);
+  expect(passes).toHaveLength(1);
+
+  const alone = (await shared()).search;
+  alone.excuseFollower();
+  expect(await alone.leader.grep(["alpha"], [".ts"])).toEqual(new Map([["alpha", ["a.ts"]]]));
+});
