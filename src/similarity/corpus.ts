@@ -104,6 +104,11 @@ export class Corpus {
     return chunks && vectors && unpack(chunks);
   }
 
+  /** Keeps the main thread for embedding and indexing, unless more than this many files wait to be parsed. */
+  leaveToWorkers(files: number): void {
+    this.options.loader.mainThreadReserve = files;
+  }
+
   /** Lets go of a file that will not be asked for again. */
   forget(source: Source): void {
     this.chunksByBlob.delete(source.blob);

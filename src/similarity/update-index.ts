@@ -130,6 +130,7 @@ async function addFiles(
 ): Promise<OpenIndex> {
   const { manifest } = index;
   const sources = all.filter(({ blob }) => !manifest.blobs.has(blob));
+  corpus.leaveToWorkers(LOOKAHEAD / 2);
   let started = 0;
   for (const [position, source] of sources.entries()) {
     for (; started < Math.min(position + LOOKAHEAD, sources.length); started++) {

@@ -15,6 +15,8 @@ export interface SourceFile extends Blob {
 export class FactsLoader {
   parsed = 0;
   cacheHits = 0;
+  /** Set by a caller that keeps the main thread busy: this many waiting files are left to the workers. */
+  mainThreadReserve = 0;
   /** The blobs that crashed a fresh parser. */
   readonly crashedBlobs = new Set<string>();
   private pool: ParserPool | undefined;
@@ -55,6 +57,7 @@ export class FactsLoader {
     const [text, { ParserPool }] = await Promise.all([file.read(), import("./parser-pool.js")]);
     if (text === undefined) return undefined;
     this.pool ??= new ParserPool();
+    this.pool.mainThreadReserve = this.mainThreadReserve;
     this.parsed++;
     const bytes = await this.pool.parse(file.language, text);
     if (bytes) this.cache.put(factsKey(file), bytes);

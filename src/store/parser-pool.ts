@@ -34,6 +34,8 @@ interface Helper {
 export class ParserPool {
   /** The stack of each crash that cost a file. */
   readonly crashes: string[] = [];
+  /** While workers are up, the main thread parses only when more files than this wait: it has other work to do. */
+  mainThreadReserve = 0;
   private queue: Job[] = [];
   private backlog = 0;
   private readonly helpers = new Set<Helper>();
@@ -73,7 +75,7 @@ export class ParserPool {
       // Lets reads finish and workers' replies in.
       await setImmediate();
       this.delegate();
-      if (ParserPool.mainThreadCrashed && this.helpers.size > 0) break;
+      if (this.helpers.size > 0 && (ParserPool.mainThreadCrashed || this.queue.length <= this.mainThreadReserve)) break;
       const job = this.take();
       if (job) await this.runHere(job);
     }
@@ -94,11 +96,12 @@ export class ParserPool {
     const worthwhile = Math.min(Math.floor(this.backlog / BACKLOG_PER_WORKER), availableParallelism() - 1, MAX_WORKERS);
     const wanted = Math.max(worthwhile, ParserPool.mainThreadCrashed && this.queue.length > 0 ? 1 : 0);
     while (this.canStartWorkers && this.helpers.size < wanted) this.startWorker();
+    const takesAll = ParserPool.mainThreadCrashed || this.mainThreadReserve > 0;
     for (const helper of this.helpers) {
       let stock = helper.jobs.reduce((sum, job) => sum + job.text.length, 0);
       // The last files are shared out, not stocked.
-      while (helper.ready && stock < WORKER_STOCK && (ParserPool.mainThreadCrashed || stock < this.backlog / 2)) {
-        if (this.queue.length === 1 && !ParserPool.mainThreadCrashed) break;
+      while (helper.ready && stock < WORKER_STOCK && (takesAll || stock < this.backlog / 2)) {
+        if (this.queue.length === 1 && !takesAll) break;
         const job = this.take();
         if (!job) break;
         helper.jobs.push(job);
