@@ -74,6 +74,7 @@ export function evaluate(resolver: Resolver, file: SourceFile, id: ExprId, env: 
     case "intersection":
       return { kind: "intersection", parts: expr[1].map(typeOf) };
     case "nonNull":
+    case "presumed":
       return withoutNull(typeOf(expr[1]));
     case "partial":
     case "required":

@@ -2,7 +2,7 @@ import { argumentsOf } from "../resolve/calls.js";
 import type { Resolver } from "../resolve/resolver.js";
 import { fitsArity, type Signature, signaturesOf, withoutReceiver } from "../resolve/signatures.js";
 import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
-import { isDeclared, partsOf, type Type } from "../resolve/types.js";
+import { partsOf, type Type } from "../resolve/types.js";
 import { type Expr, type ExprId, mapOperands, UNKNOWN } from "../syntax/expr.js";
 import type { Reference, Use } from "../syntax/facts.js";
 import { counted, listed } from "./finding.js";
@@ -78,7 +78,8 @@ function mayBeVoid(resolver: Resolver, { symbol, env }: Signature, { file, defin
     return operands.some(dependsOnCaller);
   };
   const { type = UNKNOWN } = definition;
-  return dependsOnCaller(type) && !partsOf(resolver.typeOf(file, type, env)).every(isDeclared);
+  // `void` is read as foreign, like every other type that has no members of ours.
+  return dependsOnCaller(type) && partsOf(resolver.typeOf(file, type, env)).some(({ kind }) => kind === "foreign");
 }
 
 export function parameterSymbols({ file, definition }: CodeSymbol): CodeSymbol[] {

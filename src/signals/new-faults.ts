@@ -8,6 +8,8 @@ import { type Site, sameVariable, subjectOf } from "./site.js";
 export interface Fault extends Site {
   /** The call or field that the faulty value came from. */
   origin: Reference;
+  /** False where the types alone do not prove it. */
+  isProven?: boolean;
 }
 
 /** Judges one reference of either version. It runs inside `settle`. */
@@ -32,7 +34,9 @@ export async function newFaults<F extends Fault>(
   const wasThere = await base.sources.settleEach(faults, (fault) =>
     sameVariable(fault).some((reference) => {
       const old = comparison.counterpartOf({ file: fault.file, reference });
-      return old !== undefined && check(base, old) !== undefined;
+      const before = old && check(base, old);
+      // A read that was only doubtful does not excuse another one.
+      return before !== undefined && (before.isProven !== false || reference === fault.reference);
     }),
   );
   const fresh = faults.filter((_, index) => !wasThere[index]);

@@ -1,6 +1,7 @@
-import { awaitedOf } from "../resolve/containers.js";
+import { awaitedOf, wrapperOf } from "../resolve/containers.js";
 import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
+import { traitsOf } from "../resolve/traits.js";
 import { hasNull } from "../resolve/types.js";
 import { isTestPath } from "../support/paths.js";
 import { type ExprId, NULL, UNKNOWN } from "../syntax/expr.js";
@@ -47,12 +48,21 @@ function judge(resolver: Resolver, site: Site): Pick<NullFault, "misuse" | "isPr
   if (isCast(site)) return undefined;
   if (reference.use === "dereferenced") {
     if (isNullable(reference.value)) return { misuse: "read", isProven: true };
-    return mayBeUnset(resolver, site) || isBarePlatformResult(resolver, site)
+    return isOnlyPresumed(resolver, file, reference.value) ||
+      mayBeUnset(resolver, site) ||
+      isBarePlatformResult(resolver, site)
       ? { misuse: "read", isProven: false }
       : undefined;
   }
   const isArithmetic = reference.use === "operand" && /^[-*/%<>]/.test(operatorBeside(resolver, site) ?? "");
   return isArithmetic && isNullable(reference.value) ? { misuse: "computed with", isProven: false } : undefined;
+}
+
+/** A nullable value that some test came near, though none proves it present. */
+function isOnlyPresumed(resolver: Resolver, file: SourceFile, id: ExprId): boolean {
+  const expr = file.expr(id);
+  if (expr[0] !== "presumed" && expr[0] !== "checked") return false;
+  return (expr[0] === "presumed" && hasNull(resolver.typeOf(file, expr[1]))) || isOnlyPresumed(resolver, file, expr[1]);
 }
 
 /** `any | undefined` is `any`: its author has opted out of checking. */
@@ -99,11 +109,12 @@ export function describeRead({ reference, origin, misuse }: NullFault): string {
 }
 
 /** The language's word for null; where it has two, the one that the declaration uses. */
-export function nullWord({ sources }: Resolver, file: SourceFile, source: CodeSymbol | undefined): string {
+export function nullWord(resolver: Resolver, file: SourceFile, source: CodeSymbol | undefined): string {
   const own = file.semantics?.words?.null;
+  if (source && wrapperOf(traitsOf(resolver, source).result) === "optional") return "an empty value";
   if (own || !source) return own ?? "null";
   const { signature = [0, 0], optional, inferred, end } = source.definition;
-  const written = sources.text(source.file.path)?.slice(signature[0], inferred ? end : signature[1]) ?? "";
+  const written = resolver.sources.text(source.file.path)?.slice(signature[0], inferred ? end : signature[1]) ?? "";
   const words: string[] =
     written.match(inferred ? /(?<=\breturn )(?:null|undefined)\b/g : /\b(?:null|undefined)\b/g) ?? [];
   return !words.includes("null") && (words.length > 0 || optional) ? "undefined" : "null";

@@ -142,6 +142,10 @@ export function isCast({ file, reference }: Site): boolean {
 export function withoutNarrowing(file: SourceFile, id: ExprId): ExprId {
   const expr = file.expr(id);
   const isNarrowing =
-    expr[0] === "nonNull" || expr[0] === "narrowed" || expr[0] === "assigned" || expr[0] === "checked";
+    expr[0] === "nonNull" ||
+    expr[0] === "presumed" ||
+    expr[0] === "narrowed" ||
+    expr[0] === "assigned" ||
+    expr[0] === "checked";
   return isNarrowing ? withoutNarrowing(file, expr[1]) : id;
 }

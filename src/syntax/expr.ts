@@ -46,6 +46,8 @@ export type Expr =
   /** The first of these of which anything is known. */
   | readonly ["first", parts: ExprId[]]
   | readonly ["nonNull", of: ExprId]
+  /** `of`, taken as not null only because flow analysis gives it the benefit of the doubt. */
+  | readonly ["presumed", of: ExprId]
   /** The same type with every field optional, or with none. */
   | readonly ["partial" | "required", of: ExprId]
   /** The same type without the members that the literals in `keys` name. */
@@ -95,6 +97,7 @@ export function mapOperands(expr: Expr, map: (operand: ExprId) => ExprId): Expr 
     case "unwrap":
     case "element":
     case "nonNull":
+    case "presumed":
     case "partial":
     case "required":
     case "predicate":

@@ -6,6 +6,8 @@ import type { Exit, Reference } from "./facts.js";
 interface Finding {
   subject: ExprId;
   type?: ExprId;
+  /** The test does not prove it, but may be one part of a proof that is not followed here. */
+  presumed?: true;
 }
 
 /** What each outcome of a test proves. */
@@ -83,13 +85,14 @@ export class Flow {
   }
 
   assume(findings: Finding[]): void {
-    for (const { subject, type } of findings) {
+    for (const { subject, type, presumed } of findings) {
+      const narrow = presumed ? this.presumedNonNull : this.nonNull;
       let path = this.paths.get(subject);
       if (path !== undefined && type !== undefined) {
         this.learn(path, "test", (value) => this.table.add(["narrowed", value, type]));
       }
       // `a?.b` being present proves `a` to be.
-      for (; path; path = path.slice(0, Math.max(0, path.lastIndexOf(".")))) this.learn(path, "test", this.nonNull);
+      for (; path; path = path.slice(0, Math.max(0, path.lastIndexOf(".")))) this.learn(path, "test", narrow);
     }
   }
 
@@ -160,6 +163,8 @@ export class Flow {
 
   private readonly nonNull = (value: ExprId): ExprId => this.table.add(["nonNull", value]);
 
+  private readonly presumedNonNull = (value: ExprId): ExprId => this.table.add(["presumed", value]);
+
   private learn(path: string, source: Knowledge["source"], narrow: Knowledge["narrow"]): void {
     this.everNarrowed.add(path);
     this.known = { path, narrow, source, older: this.known };
@@ -220,6 +225,9 @@ export class Flow {
   /** A path stays guarded when every arm tested it, or any arm assigned it. */
   private merge(arms: Knowledge[][]): void {
     const testedIn = arms.map((arm) => new Set(arm.filter(({ source }) => source === "test").map(({ path }) => path)));
+    const provenIn = arms.map(
+      (arm) => new Set(arm.filter(({ narrow }) => narrow === this.nonNull).map(({ path }) => path)),
+    );
     const merged = new Set<string>();
     const assigned = new Set(
       arms.flat().flatMap(({ path, source }) => (source === "assignment" || source === "merge" ? [path] : [])),
@@ -234,8 +242,9 @@ export class Flow {
         const mayBeAsserted = arms.flat().some((step) => step.path === path && step.source === "call");
         const isExact = isFallback && !mayBeAsserted && byArm.every((steps) => steps.length > 0);
         this.learn(path, "merge", isExact ? either : (value) => this.nonNull(either(value)));
-      } else if (testedIn.every((tested) => tested.has(path))) this.learn(path, "test", this.nonNull);
-      else continue;
+      } else if (testedIn.every((tested) => tested.has(path))) {
+        this.learn(path, "test", provenIn.every((proven) => proven.has(path)) ? this.nonNull : this.presumedNonNull);
+      } else continue;
       merged.add(path);
     }
   }
@@ -264,9 +273,13 @@ export function present(subject: ExprId, type?: ExprId): Condition {
   return { whenTrue: [{ subject, type }], whenFalse: [] };
 }
 
+export function presume(subject: ExprId): Finding {
+  return { subject, presumed: true };
+}
+
 /** A test too subtle to follow: the author has thought about `subjects`, so either outcome counts as a guard. */
 export function considered(subjects: ExprId[]): Condition {
-  const findings = subjects.map((subject) => ({ subject }));
+  const findings = subjects.map(presume);
   return { whenTrue: findings, whenFalse: findings };
 }
 
@@ -276,7 +289,7 @@ export function not({ whenTrue, whenFalse }: Condition): Condition {
 
 /** With `a && b` false, what `a` rules out holds only if `b` was true, which later code often knows and this does not. */
 export function and(left: Condition, right: Condition): Condition {
-  const untyped = [...left.whenFalse, ...right.whenFalse].map(({ subject }) => ({ subject }));
+  const untyped = [...left.whenFalse, ...right.whenFalse].map(({ subject }) => presume(subject));
   return { whenTrue: [...left.whenTrue, ...right.whenTrue], whenFalse: untyped };
 }
 

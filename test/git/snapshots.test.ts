@@ -120,7 +120,13 @@ describe("a long-lived repository", () => {
       Repository.open(".").then((repository) => repository.snapshotAt("HEAD")).then((tree) => tree.read("a.ts"))
         .then((text) => console.log(text, child.spawnargs.at(-1), String(child.pid)));
       ${ending.startsWith("SIG") ? "setInterval(() => {}, 1000);" : ""}`;
-    buildSync({ stdin: { contents, resolveDir: process.cwd() }, bundle: true, platform: "node", outfile: script });
+    buildSync({
+      stdin: { contents, resolveDir: process.cwd() },
+      bundle: true,
+      platform: "node",
+      outfile: script,
+      logLevel: "error",
+    });
 
     const node = spawn(process.execPath, [script], { cwd: repo.root, env: TEST_ENV });
     const closed = once(node, "close");

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { reviewOf, signalsIn } from "../support/review.js";
 import { expectSignals, messagesOf } from "./support.js";
 
 const STORE = `
@@ -197,4 +198,17 @@ test("a platform lookup is reported only when it loses its guard", async () => {
     +  document.getElementById("always").focus();
     }`);
   expect(signals[0].message).toBe("`querySelector` can return null and `section` is read unguarded.");
+});
+
+test("reports a deleted guard that an inconclusive test stands before, and stays silent while the guard is there", async () => {
+  const source = (change) => `
+    //- a.ts
+    export function size(cache: { size: number } | null, full: boolean) {
+      if (full && !cache) return 0;
+    ${change}
+    }`;
+  expect(signalsIn(await reviewOf(source("-  return cache?.size;\n    +  return cache.size;")))).toEqual([
+    "unchecked-null a.ts:3",
+  ]);
+  expect(signalsIn(await reviewOf(source("+  return full ? cache.size : 0;")))).toEqual([]);
 });

@@ -29,6 +29,10 @@ describe("a method call is proven", () => {
     ["this, inherited", "class A extends Repo { run() { this.save(); } }"],
     ["super", "class A extends Repo { save() { super.save(); } }"],
     ["a parameter property", "class A { constructor(private repo: Repo) {} run() { this.repo.save(); } }"],
+    [
+      "a field that the constructor fills",
+      "class A { repo; constructor() { this.repo = new Repo(); } run() { this.repo.save(); } }",
+    ],
     ["an awaited nullable result", "(await load())?.save()"],
     ["then", "load().then((repo) => repo!.save())"],
     ["Promise.all", "const [repo] = await Promise.all([load()]); repo?.save()"],

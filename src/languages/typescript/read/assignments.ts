@@ -28,7 +28,10 @@ export function readAssignment(reader: Reader, node: SyntaxNode): ExprId {
   const value = readExpression(reader, right, facts.referenceOf(target)?.target ?? target);
   facts.store(value, target);
   facts.flow.assign(target, value);
-  if (reader.isJavaScript && left.get("object")?.type === "this") declareImplicitField(reader, node, left, value);
+  if (left.get("object")?.type === "this") {
+    if (reader.isJavaScript) declareImplicitField(reader, node, left, value);
+    else inferFieldType(reader, left, value);
+  }
   // `while ((match = next()))` tests the variable.
   return facts.flow.alias(facts.add(["union", [value]]), target);
 }
@@ -80,4 +83,13 @@ function declareImplicitField(reader: Reader, node: SyntaxNode, left: SyntaxNode
   );
   field.local = facts.definition(receiver.type).local;
   field.type = readDocType(reader, field);
+}
+
+/** A field declared with neither type nor value has the type of what the constructor assigns to it. */
+function inferFieldType({ facts }: Reader, left: SyntaxNode, value: ExprId): void {
+  const { kind, parent } = facts.definition(facts.current);
+  if (kind !== "constructor") return;
+  const name = left.get("property")?.text;
+  const field = facts.facts.definitions.slice(parent).find((each) => each.parent === parent && each.name === name);
+  if (field?.kind === "field" && field.type === undefined) field.value ??= value;
 }

@@ -1,4 +1,5 @@
 import { type ExprId, UNKNOWN } from "../../../syntax/expr.js";
+import { presume } from "../../../syntax/flow.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { importedBy } from "./commonjs.js";
 import { readExpression } from "./expressions.js";
@@ -98,7 +99,7 @@ function noteEffects({ facts }: Reader, node: SyntaxNode, call: ExprId, args: Ex
     }
     flow.assume(whenTrue);
   }
-  const others = args.map((subject) => ({ subject }));
+  const others = args.map(presume);
   const proven = { subject: first, type: facts.add(["predicate", call]) };
   flow.test({ whenTrue: [{ subject: call }, proven, ...others], whenFalse: others }, call);
 }

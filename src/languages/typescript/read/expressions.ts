@@ -1,4 +1,5 @@
 import { BUILTIN, type ExprId, NULL, UNKNOWN } from "../../../syntax/expr.js";
+import { presume } from "../../../syntax/flow.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { readAssignment, readCompoundAssignment } from "./assignments.js";
 import { readCall, readMemberAccess, readSubscript } from "./chains.js";
@@ -59,7 +60,7 @@ export function readExpression(reader: Reader, parsed: SyntaxNode | undefined, e
     case "non_null_expression": {
       const value = facts.use(readExpression(reader, node.firstPart, expected), "asserted");
       // Having said so once, the author need not say it on every later read.
-      facts.flow.assume([{ subject: value }]);
+      facts.flow.assume([presume(value)]);
       return facts.flow.alias(facts.add(["nonNull", value]), value);
     }
     case "as_expression":
