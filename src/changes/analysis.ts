@@ -25,6 +25,7 @@ export interface Analysis {
   callees: Callee[];
   /** Of each changed symbol, and of each callee whose null, promise or error needs handling. Keyed by `primary`. */
   uses: Map<CodeSymbol, Uses>;
+  warnings: string[];
 }
 
 export interface Callee {
@@ -47,9 +48,9 @@ export async function analyse(files: ChangedFile[], versions: Versions, settings
   const called = callees
     .filter(({ traits }) => needsHandling(traits))
     .map(({ symbol }): Subject => ({ symbol, reason: "callee" }));
-  const uses = await searchUses([...changed, ...called], head, files.length, settings);
+  const { uses, warnings } = await searchUses([...changed, ...called], head, files.length, settings);
   const byPath = new Map(files.map((file) => [file.path, file]));
-  return { settings, base, head, files, fileAt: (path) => byPath.get(path), references, callees, uses };
+  return { settings, base, head, files, fileAt: (path) => byPath.get(path), references, callees, uses, warnings };
 }
 
 export function isOnChangedLine(analysis: Pick<Analysis, "fileAt">, { file, reference }: UseSite): boolean {

@@ -2,7 +2,7 @@ import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
 import { expectUseSearch, findUses, type Uses } from "../resolve/uses.js";
 import { DEFAULT_SETTINGS, type Settings } from "../settings/settings.js";
-import { uniqueBy } from "../support/collections.js";
+import { groupBy, uniqueBy } from "../support/collections.js";
 
 /** A symbol whose uses are wanted: its signature changed, or its body, or it is no function, or changed lines call it. */
 export interface Subject {
@@ -23,19 +23,30 @@ const SEARCHES = [
   { reasons: ["callee"], bytes: 500_000, perFile: 30_000, maxFiles: 40 },
 ];
 const MAX_SCALE = 8;
+/** Each symbol's search looks through its own file's definitions, so thousands in one file would take quadratic time. */
+const MAX_SYMBOLS_PER_FILE = 400;
 
 export async function searchUses(
   all: Subject[],
   resolver: Resolver,
   changedFiles: number,
   { budget, includeTests }: Settings,
-): Promise<Map<CodeSymbol, Uses>> {
+): Promise<{ uses: Map<CodeSymbol, Uses>; warnings: string[] }> {
   // A larger budget has room for more callers, so it pays for a wider search.
   const scale = Math.min(MAX_SCALE, Math.max(1, budget / DEFAULT_SETTINGS.budget));
-  const subjects = uniqueBy(all, ({ symbol }) => symbol).map((subject) => ({
-    ...subject,
-    maxBytes: BYTES_EACH[subject.reason] * scale,
-  }));
+  const byUrgency = SEARCHES.flatMap(({ reasons }) => all.filter(({ reason }) => reasons.includes(reason)));
+  const byFile = [
+    ...groupBy(
+      uniqueBy(byUrgency, ({ symbol }) => symbol),
+      ({ symbol }) => symbol.file.path,
+    ),
+  ];
+  const subjects = byFile
+    .flatMap(([, own]) => own.slice(0, MAX_SYMBOLS_PER_FILE))
+    .map((subject) => ({ ...subject, maxBytes: BYTES_EACH[subject.reason] * scale }));
+  const warnings = byFile
+    .filter(([, own]) => own.length > MAX_SYMBOLS_PER_FILE)
+    .map(([path, own]) => `Uses were sought for only ${MAX_SYMBOLS_PER_FILE} of ${own.length} definitions in ${path}.`);
   expectUseSearch(resolver, subjects);
   const uses = new Map<CodeSymbol, Uses>();
   for (const { reasons, bytes, perFile, maxFiles } of SEARCHES) {
@@ -44,5 +55,5 @@ export async function searchUses(
     for (const [symbol, found] of await findUses(resolver, queries, { maxBytes, includeTests }))
       uses.set(symbol, found);
   }
-  return uses;
+  return { uses, warnings };
 }

@@ -5,6 +5,7 @@ import { signatureOf } from "../changes/signature.js";
 import type { Candidate } from "../pack/draft.js";
 import type { ChangedSymbol } from "../pack/schema.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
+import { isTestPath } from "../support/paths.js";
 import { isFunction } from "../syntax/facts.js";
 import type { Lines } from "../syntax/lines.js";
 import { excerpt, growing, namedItem, range } from "./excerpt.js";
@@ -20,6 +21,7 @@ const MAX_REPEATED_LINES = 8;
 
 export function changedSymbolCandidates(file: ChangedFile, analysis: Analysis): Candidate<ChangedSymbol>[] {
   const all = new Set(file.symbols.map(({ after }) => after));
+  const isTest = isTestPath(file.path);
   return file.symbols.flatMap((change) => {
     const { after } = change;
     // The code around a nested definition comes with the one that holds it.
@@ -39,8 +41,8 @@ export function changedSymbolCandidates(file: ChangedFile, analysis: Analysis): 
     if (item.kind === "callback" && !near) return [];
     const forms = growing([
       { item, worth },
-      near && { item: { ...item, body: near }, worth: WORTH.enclosingCode },
-      whole && { item: { ...item, body: whole }, worth: WORTH.wholeEnclosingCode },
+      near && { item: { ...item, body: near }, worth: isTest ? WORTH.enclosingTest : WORTH.enclosingCode },
+      !isTest && whole && { item: { ...item, body: whole }, worth: WORTH.wholeEnclosingCode },
     ]);
     return { forms, neededBy: [file.path] };
   });

@@ -24,6 +24,7 @@ export const WORTH = {
   unresolved: 38,
   packageDefinition: 36,
   wholeEnclosingCode: 34,
+  enclosingTest: 33,
   deeperType: 32,
   test: 31,
   moreCallers: 30,

@@ -52,7 +52,7 @@ export async function chooseCandidates(
   const likely = queries.map((query, index) => {
     return (read[index]?.paths ?? []).filter((path) => {
       const text = sources.text(path) ?? "";
-      return query.mayMatch(path, text) && !isBundle(text);
+      return path === query.path || (query.mayMatch(path, text) && !isBundle(text));
     });
   });
   const promising = queries.map((query, index) => withoutLongShots(sources, query, likely[index] ?? []));

@@ -38,6 +38,7 @@ export async function explainSymbol(session: Session, query: string, depth: numb
     references: [],
     callees: [],
     uses: new Map(),
+    warnings: [],
   };
   const needs = new Needs();
   needs.add(symbol, WORTH.signal, []);

@@ -24,7 +24,7 @@ export async function reviewChange(session: Session, change: Change, intent?: st
     coChanges(session.repository, change),
     session.timed("parse", () => readChangedFiles(change, versions, isIgnored)),
   ]);
-  const [{ context, signals }, similar] = await Promise.all([
+  const [{ context, signals, warnings }, similar] = await Promise.all([
     readCode(session, files, versions, settings).finally(() => search.release()),
     session.timed("similar", () =>
       similarCode({
@@ -48,6 +48,7 @@ export async function reviewChange(session: Session, change: Change, intent?: st
     warnings: [
       ...change.warnings,
       ...loaded.warnings,
+      ...warnings,
       ...similar.warnings,
       ...versions.head.crashedPaths.map((path) => `The parser failed on ${path}, so it gives no context.`),
     ],
@@ -62,7 +63,11 @@ async function readCode(session: Session, files: ChangedFile[], versions: Versio
   expectSignalSearch(files, versions.head);
   const analysis = await session.timed("resolve", () => analyse(files, versions, settings));
   const signals = await session.timed("signals", () => findSignals(analysis));
-  return { signals, context: await session.timed("extract", () => extractContext(analysis)) };
+  return {
+    signals,
+    warnings: analysis.warnings,
+    context: await session.timed("extract", () => extractContext(analysis)),
+  };
 }
 
 /** The changed file that a signal belongs to: where it stands, or else where its cause does. */

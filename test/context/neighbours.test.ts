@@ -97,3 +97,9 @@ it("enriches a snippet with the imports of the file that it belongs to", async (
   expect(definitionsIn(await enricher.enrich(snippet))).toEqual(["src/db.ts find"]);
   await enricher.close();
 });
+
+it("says so when a file changes too many definitions to search for them all", async () => {
+  const functions = Array.from({ length: 401 }, (_, index) => `+export function f${index}() {}`).join("\n");
+  const { warnings } = await reviewOf(`//- many.ts\n${functions}`);
+  expect(warnings).toEqual(["Uses were sought for only 400 of 401 definitions in many.ts."]);
+});
