@@ -5,7 +5,7 @@ import type { Resolver } from "../resolve/resolver.js";
 import { parameterFor } from "../resolve/signatures.js";
 import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
 import { symbolsIn } from "../resolve/targets.js";
-import { type Env, partsOf, type Type } from "../resolve/types.js";
+import { type Env, isUnknown, partsOf, type Type } from "../resolve/types.js";
 import { type ExprId, UNKNOWN } from "../syntax/expr.js";
 import { argumentIdsOf, functionAround, receivingCall, referencesOnLine, type Site } from "./site.js";
 
@@ -27,6 +27,8 @@ export function destinationsOf(resolver: Resolver, site: Site): Destination[] {
   }
   const slot = reference.storedIn ?? keyFilledBy(site);
   if (slot === undefined) return parametersTaking(resolver, site);
+  if (file.expr(slot)[0] === "index")
+    return isUnknown(resolver.typeOf(file, slot)) ? [] : [{ file, type: slot, env: resolver.plain }];
   return partsOf(resolver.lookUp(file, slot)).map((part) => {
     const [symbol] = symbolsIn(resolver, part, false);
     const env = part.kind === "named" ? part.env : resolver.plain;

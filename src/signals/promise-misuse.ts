@@ -64,8 +64,18 @@ export function checkPromise(resolver: Resolver, site: Site): PromiseFault | und
 function checkCallee(resolver: Resolver, site: Site): PromiseFault | undefined {
   const { file, reference } = site;
   const callee = calleeOf(site);
-  const origin = callee === undefined ? undefined : callsStoredIn(site).at(-1);
-  if (callee === undefined || !origin || origin.awaited || !isPromise(resolver.typeOf(file, callee))) return undefined;
+  const origin =
+    callee === undefined
+      ? undefined
+      : (callsStoredIn(site).at(-1) ?? originOf({ file, reference: { ...reference, call: undefined } }));
+  if (
+    callee === undefined ||
+    !origin ||
+    origin.start === reference.start ||
+    origin.awaited ||
+    !isPromise(resolver.typeOf(file, callee))
+  )
+    return undefined;
   const source = targetOf(resolver, { file, reference: origin });
   return { file, reference, origin, source, misuse: "called", isAlwaysPromise: true, isProven: true };
 }

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createExample } from "../support/example.js";
+import { reviewOf } from "../support/review.js";
 import { expectSignals, messagesOf } from "./support.js";
 
 const STORE = `
@@ -238,4 +239,21 @@ test("an await removed from an import, a cast or a platform call is reported, an
     +  const first = reader.readText().length;
       return [chunk.done, body.size, tree.root];
     }`);
+});
+
+test.each([
+  ["behind a fallback", "let rows: string[] | undefined;", "rows = rows || AWAIT load();"],
+  ["stored under a key", "const all: Record<string, string[]> = {};", "all[key] = AWAIT load();"],
+  ["of a promise in a variable, whose value is called", "const pending = make();", "const run = AWAIT pending; run();"],
+])("an await that the change removes is missed %s", async (_, before, statement) => {
+  const pack = await reviewOf(`
+    //- a.ts
+    declare function load(): Promise<string[]>;
+    declare function make(): Promise<() => void>;
+    export async function main(key: string) {
+      ${before}
+    -  ${statement.replace("AWAIT", "await")}
+    +  ${statement.replace("AWAIT ", "")}
+    }`);
+  expect(pack.signals.map(({ rule }) => rule)).toEqual(["missing-await"]);
 });

@@ -78,7 +78,10 @@ function readLogical(reader: Reader, node: SyntaxNode, operator: string, expecte
     facts.use(right, isTest ? "tested" : "defaulted");
   const second = flow.conditionOf(right);
   if (operator === "&&") return flow.test(and(first, second), facts.add(["chain", right, left]));
-  return flow.test(or(first, second), facts.table.union([facts.add(["nonNull", left]), right]));
+  const either = facts.table.union([facts.add(["nonNull", left]), right]);
+  // What happens to `cached ?? load()` happens to the result of `load`.
+  const { use, call } = facts.referenceOf(right) ?? {};
+  return flow.test(or(first, second), use === "other" && call !== undefined ? facts.carry(right, either) : either);
 }
 
 function isInCondition(node: SyntaxNode): boolean {
