@@ -66,6 +66,21 @@ describe("an import is followed", () => {
       ["packages/app/src/own/x.ts own", "packages/core/src/index.ts core", "packages/core/src/tools/saw.ts saw"],
     ));
 
+  it("by the default condition of exports, not by a special platform's", () =>
+    check(
+      `
+      //- package.json
+      { "name": "lib", "exports": { "react-server": "./server.ts", "default": "./client.ts" } }
+      //- server.ts
+      export function use() {}
+      //- client.ts
+      export function use() {}
+      //- app/main.ts
+      import { use } from "lib";
+      +use();`,
+      ["client.ts use"],
+    ));
+
   it("through every form of CommonJS", () =>
     check(
       `

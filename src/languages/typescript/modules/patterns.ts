@@ -14,7 +14,7 @@ export function matchPattern(specifier: string, patterns: string[]): { pattern: 
 }
 
 /**
- * Every file that an `exports` or `imports` map gives for a subpath, under any condition, in the map's order.
+ * Every file that an `exports` or `imports` map gives for a subpath, under any condition, likeliest first.
  * A resolver would stop at the first condition that applies; but that one often names a file that is not built,
  * while a custom condition names the source.
  */
@@ -28,5 +28,13 @@ export function mapTargets(map: unknown, subpath: string): string[] {
 
 function targetsUnder(conditions: unknown, depth = 0): string[] {
   if (typeof conditions !== "object" || conditions === null || depth > 8) return asStrings(conditions);
-  return Object.values(conditions).flatMap((nested) => targetsUnder(nested, depth + 1));
+  return Object.entries(conditions)
+    .sort(([a], [b]) => rankOf(a) - rankOf(b))
+    .flatMap(([, nested]) => targetsUnder(nested, depth + 1));
+}
+
+/** A project's own condition names its source. One for a special platform, such as `react-server`, names another API. */
+function rankOf(condition: string): number {
+  if (/source|^src$|^@/.test(condition)) return 0;
+  return /^(types.*|import|require|module|node|default|\d+)$/.test(condition) ? 1 : 2;
 }
