@@ -37,6 +37,8 @@ export interface Semantics {
   listType?: string;
   /** A type can implement an interface without naming it. */
   structural?: true;
+  /** A class never has its instances' members, nor they its static ones. */
+  staticsApart?: true;
   /** `a.b` falls back on what `a["b"]` gives. */
   indexesMembers?: true;
   /** A method that is reached through its class takes the receiver as its first argument. */

@@ -111,7 +111,7 @@ function indexedMember(resolver: Resolver, signatures: CodeSymbol[], outer: Env,
   return declared.length > 0 ? unionOf(declared) : named(resolver, signatures, env);
 }
 
-/** Members of the wanted sort, static or not; failing that, of the other, as most languages allow. */
+/** Members of the wanted sort, static or not; failing that, of the other, where the language allows it. */
 function ownMember(resolver: Resolver, instance: Instance, name: string, isStatic: boolean) {
   const groups: { symbols: CodeSymbol[]; env: Env }[] = [];
   const declared = declarationsOf(instance.symbol).flatMap(({ file, id }) => file.membersOf(id).get(name) ?? []);
@@ -132,7 +132,7 @@ function ownMember(resolver: Resolver, instance: Instance, name: string, isStati
     const isOverloaded = instance.symbol.file.semantics?.distinctOverloads;
     return { symbols: isOverloaded ? symbols : written.length > 0 ? written : fitting, env };
   }
-  return groups[0];
+  return instance.symbol.file.semantics?.staticsApart ? undefined : groups[0];
 }
 
 /** A member of a namespace, or of a class, enum or function itself. */

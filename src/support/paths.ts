@@ -9,11 +9,11 @@ export function folderOf(path: string): string {
 }
 
 const TEST_FOLDER =
-  /(?:^|\/)(?:[Tt]ests?|specs?|e2e|cypress|testdata|unittests?|runtime-tests|__(?:tests?|mocks|fixtures)__|[^/]+\.(?:Unit|Integration)?Tests?|src\/[a-z]+Test|testFixtures)\//;
+  /(?:^|\/)(?:[Tt]ests?|specs?|e2e|cypress|testdata|unittests?|(?:runtime|integration|type|types|dts|e2e|unit|smoke|functional)[-_]tests?|__(?:tests?|mocks|fixtures)__|[^/]+\.(?:Unit|Integration)?Tests?|src\/[a-z]+Test|testFixtures)\//;
 
 /** Each captures the name of the file under test, without its extension. */
 const TEST_NAMES = [
-  /^(.+?)[.-](?:test|spec|test-d|spec-d|e2e|e2e-spec|cy)\.[cm]?[jt]sx?$/,
+  /^(.+?)[.-](?:test|spec|test-d|spec-d|e2e|e2e-spec|cy|tst)\.[cm]?[jt]sx?$/,
   /^(.+?)_(?:test|tests|spec|unittest)\.(?:[cm]?[jt]sx?|py|go|rb|rs|c|cc|cpp|cxx|h|hpp|php|exs|dart)$/,
   /^test_(.+)\.(?:py|rb|c|cc|cpp|cxx)$/,
   /^(.*[a-z\d])(?:Tests?|TestCase|IT)\.(?:java|kts?|scala|groovy|cs|php|swift|cpp|cc|mm?)$/,

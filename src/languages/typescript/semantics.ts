@@ -16,6 +16,7 @@ export const semantics: Semantics = {
   listType: "Array",
   structural: true,
   indexesMembers: true,
+  staticsApart: true,
   isArityLoose: (path) => !/\.[cm]?tsx?$/.test(path),
   isBuiltIn,
   usualResult,
