@@ -91,9 +91,11 @@ export function fileQuery(
 export function renamingsIn(resolver: Resolver, file: SourceFile, symbol: CodeSymbol, handles: Handle[]): Handle[] {
   const names = new Set(handles.map(({ name }) => name));
   const hasNameless = handles.some(({ name }) => isNameless(name));
-  // `{ start: startServer }` renames it too.
-  const fields = file.facts.definitions.flatMap(({ kind, local, name, value, type }) => {
-    return kind === "field" && !local && value !== undefined && type === undefined && !isMember(symbol)
+  // `module.exports = { start: startServer }` renames it too.
+  const fields = file.facts.definitions.flatMap(({ kind, parent, name, value, type }) => {
+    const isInModuleObject =
+      kind === "field" && file.symbol(parent).definition.kind === "object" && !file.symbol(parent).parent;
+    return isInModuleObject && value !== undefined && type === undefined && !isMember(symbol)
       ? [{ name, target: value }]
       : [];
   });

@@ -27,7 +27,7 @@ export function checkArity(resolver: Resolver, site: Site): Mismatch | undefined
   const called = calleeOf(site);
   if (called === undefined) return undefined;
   const callee = resolver.typeOf(file, called);
-  const signatures = isFullyKnown(callee) ? signaturesOf(resolver, callee) : [];
+  const signatures = isFullyKnown(resolver, callee) ? signaturesOf(resolver, callee) : [];
   const [first] = signatures;
   const written = argumentsOf({ file, id: reference.call ?? 0 });
   if (!first || signatures.some((each) => mayAccept(resolver, each, withoutReceiver(each, written), site)))
@@ -47,9 +47,12 @@ function isLoose({ semantics, path }: SourceFile): boolean {
   return semantics?.isArityLoose?.(path) === true;
 }
 
-/** An unknown part of a type may hold the overload that fits. */
-function isFullyKnown(type: Type): boolean {
-  if (type.kind === "union" || type.kind === "intersection") return type.parts.every(isFullyKnown);
+/** An unknown part of a type may hold the overload that fits. So may an alternative that shows none: others extend it. */
+function isFullyKnown(resolver: Resolver, type: Type): boolean {
+  const isOpen = (part: Type) =>
+    type.kind === "union" && part.kind === "instance" && signaturesOf(resolver, part).length === 0;
+  if (type.kind === "union" || type.kind === "intersection")
+    return type.parts.every((part) => isFullyKnown(resolver, part) && !isOpen(part));
   return type.kind !== "unknown" && type.kind !== "foreign";
 }
 

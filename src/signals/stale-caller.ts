@@ -140,7 +140,9 @@ async function byResult(comparison: Comparison, callers: Caller[]): Promise<Find
 }
 
 /** Whether the work was surely done when the call returned. An event handler never waited for the outcome anyway. */
-function wasSynchronous({ analysis: { base } }: Comparison, fault: PromiseFault, { before }: Caller): boolean {
+function wasSynchronous({ analysis: { base } }: Comparison, fault: PromiseFault, { before, symbol }: Caller): boolean {
+  // A plain function that only starts to hand a promise back does its work no later than it did.
+  if (symbol.definition.inferred && !symbol.definition.async) return false;
   const around = functionAround(fault)?.definition;
   if (!before || before.definition.async || (around?.kind === "callback" && !around.async)) return false;
   return refusesPromise(base, { file: before.file, type: before.definition.returns ?? 0, env: base.plain });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { reviewOf } from "../support/review.js";
 import { expectSignals, messagesOf } from "./support.js";
 
 const LIBRARY = `
@@ -89,4 +90,13 @@ test("in JavaScript only a missing argument that the function cannot do without 
     +note("a");
     +note("a", 1, 2);
     +all();`);
+});
+
+test("a call of an interface that others fill in is not judged by its fallback", async () => {
+  const pack = await reviewOf(`
+    //- a.ts
+    export interface Custom {}
+    declare const render: Custom extends Function ? Custom : (content: string) => void;
+    +render("a", { title: "b" });`);
+  expect(pack.signals).toEqual([]);
 });

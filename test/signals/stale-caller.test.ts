@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { reviewOf } from "../support/review.js";
 import { expectSignals, messagesOf } from "./support.js";
 
 test("a new required parameter is reported at each caller that was left behind", async () => {
@@ -110,4 +111,17 @@ test("in JavaScript a new parameter breaks callers unless the function allows fo
     log("a");
     shift(1, 2, 3); // ! stale-caller
     trim(1, 2);`);
+});
+
+test("a plain function that starts to hand a promise back breaks no caller that ignores it", async () => {
+  const pack = await reviewOf(`
+    //- a.ts
+    export function start() {
+    -  fetch("/a");
+    +  return fetch("/a");
+    }
+    //- b.ts
+    import { start } from "./a";
+    export function main() { start(); }`);
+  expect(pack.signals).toEqual([]);
 });
