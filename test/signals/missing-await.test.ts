@@ -257,3 +257,8 @@ test.each([
     }`);
   expect(pack.signals.map(({ rule }) => rule)).toEqual(["missing-await"]);
 });
+
+test("a static method is not taken for the instance method of its name", async () => {
+  const pack = await reviewOf("//- a.ts\n+export const status = Response.json({}).status;");
+  expect(pack.signals).toEqual([]);
+});

@@ -78,7 +78,6 @@ describe("a call is no use of the method", () => {
   it.each([
     ["on another class", "new Other().save()"],
     ["on a class of the same name", "{ class Repo { save() {} } new Repo().save(); }"],
-    ["on the class itself", "(Repo as typeof Repo).save()"],
     ["on a built-in", 'document.createElement("canvas").getContext("2d").save()'],
     ["on a parameter that shadows a proven variable", "const repo = new Repo(); (repo: Other) => repo.save()"],
     ["in a comment or a string", '// new Repo().save()\n"new Repo().save()"'],
