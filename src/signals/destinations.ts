@@ -36,9 +36,12 @@ export function destinationsOf(resolver: Resolver, site: Site): Destination[] {
   });
 }
 
-/** A variable that starts as an awaited value is meant to hold such values. */
+/** A variable that starts as an awaited value, or as a typed field, is meant to hold such values. */
 function declaredType({ file, definition: { type, value = UNKNOWN } }: CodeSymbol): ExprId {
-  return type ?? (file.expr(value)[0] === "await" ? value : UNKNOWN);
+  const [form] = file.expr(value);
+  return (
+    type ?? (form === "await" || (form === "member" && !file.semantics?.isArityLoose?.(file.path)) ? value : UNKNOWN)
+  );
 }
 
 function parametersTaking(resolver: Resolver, site: Site): Destination[] {

@@ -10,7 +10,7 @@ import { isImplied } from "./implied-guards.js";
 import type { Fault } from "./new-faults.js";
 import { operatorBeside } from "./operators.js";
 import { usuallyGives } from "./platform.js";
-import { calleeOf, isCast, originOf, type Site, targetOf } from "./site.js";
+import { calleeOf, functionAround, isCast, originOf, type Site, targetOf } from "./site.js";
 
 export interface NullFault extends Fault {
   /** The function, field or variable that can be null. */
@@ -45,10 +45,11 @@ function judge(resolver: Resolver, site: Site): Pick<NullFault, "misuse" | "isPr
   const { file, reference } = site;
   const isNullable = (id: ExprId | undefined) => id !== undefined && hasNull(resolver.typeOf(file, id));
   if (isNullable(calleeOf(site))) return { misuse: "called", isProven: true };
+  if (isOnlyPresumed(resolver, site, calleeOf(site) ?? UNKNOWN)) return { misuse: "called", isProven: false };
   if (isCast(site)) return undefined;
-  if (reference.use === "dereferenced") {
+  if (reference.use === "dereferenced" || reference.use === "chained") {
     if (isNullable(reference.value)) return { misuse: "read", isProven: true };
-    return isOnlyPresumed(resolver, file, reference.value) ||
+    return isOnlyPresumed(resolver, site, reference.value) ||
       mayBeUnset(resolver, site) ||
       isBarePlatformResult(resolver, site)
       ? { misuse: "read", isProven: false }
@@ -58,11 +59,17 @@ function judge(resolver: Resolver, site: Site): Pick<NullFault, "misuse" | "isPr
   return isArithmetic && isNullable(reference.value) ? { misuse: "computed with", isProven: false } : undefined;
 }
 
-/** A nullable value that some test came near, though none proves it present. */
-function isOnlyPresumed(resolver: Resolver, file: SourceFile, id: ExprId): boolean {
+/** A nullable value that some test came near, or that was set before the callback that reads it: neither proves it present. */
+function isOnlyPresumed(resolver: Resolver, site: Site, id: ExprId): boolean {
+  const { file, reference } = site;
   const expr = file.expr(id);
-  if (expr[0] !== "presumed" && expr[0] !== "checked") return false;
-  return (expr[0] === "presumed" && hasNull(resolver.typeOf(file, expr[1]))) || isOnlyPresumed(resolver, file, expr[1]);
+  if (expr[0] !== "presumed" && expr[0] !== "checked" && expr[0] !== "assigned") return false;
+  if (expr[0] === "checked") return isOnlyPresumed(resolver, site, expr[1]);
+  if (expr[0] === "presumed") return hasNull(resolver.typeOf(file, expr[1])) || isOnlyPresumed(resolver, site, expr[1]);
+  const name = file.expr(reference.target);
+  const variable = name[0] === "definition" ? file.symbol(name[1]) : undefined;
+  const isCaptured = variable?.definition.kind === "variable" && variable.parent !== functionAround(site);
+  return isCaptured && hasNull(resolver.typeOf(file, expr[1]));
 }
 
 /** `any | undefined` is `any`: its author has opted out of checking. */

@@ -212,3 +212,19 @@ test("reports a deleted guard that an inconclusive test stands before, and stays
   ]);
   expect(signalsIn(await reviewOf(source("+  return full ? cache.size : 0;")))).toEqual([]);
 });
+
+test("reports a deleted guard on an optional promise, and on a variable that a callback captures", async () => {
+  const pack = await reviewOf(`
+    //- a.ts
+    export function watch(pending?: Promise<void>, other?: Promise<void>) {
+      let stop: (() => void) | null = null;
+    -  pending?.then(() => 1);
+    +  pending.then(() => 1);
+    +  other?.then(() => 2);
+      return () => {
+    -    if (stop) stop();
+    +    stop();
+      };
+    }`);
+  expect(signalsIn(pack)).toEqual(["unchecked-null a.ts:3", "unchecked-null a.ts:6"]);
+});

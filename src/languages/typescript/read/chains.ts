@@ -20,6 +20,8 @@ export function readMemberAccess(reader: Reader, node: SyntaxNode): ExprId {
   facts.use(object, isChained ? "chained" : node.has("optional_chain") ? "optional" : "dereferenced");
   const reference = isChained ? facts.referenceOf(object) : undefined;
   if (reference && handlesRejection(node)) reference.caught = true;
+  // `promise?.then` continues only a promise that is there.
+  if (reference && node.has("optional_chain")) reference.value = facts.add(["nonNull", object]);
   return link(reader, node, object, facts.member(object, property));
 }
 
