@@ -3,7 +3,7 @@ import type { ChangedCode, Probe } from "./changed-code.js";
 import type { Corpus, Source } from "./corpus.js";
 import type { Embedder } from "./embedder.js";
 import { lexicalEmbedder } from "./lexical-embedder.js";
-import { type Manifest, readManifest } from "./manifest.js";
+import type { Manifest } from "./manifest.js";
 import { type Accepts, closest, graphNearest, locate, type Neighbour, scanNearest } from "./nearest.js";
 import { type Scope, shortlist } from "./shortlist.js";
 
@@ -23,8 +23,10 @@ export interface StoredIndex {
   embedder: Embedder;
 }
 
-export async function openStoredIndex({ cache }: Corpus, warnings: Set<string>): Promise<StoredIndex | undefined> {
-  const manifest = readManifest(cache);
+export async function openStoredIndex(
+  { cache, manifest }: Corpus,
+  warnings: Set<string>,
+): Promise<StoredIndex | undefined> {
   if (!manifest || manifest.embedder === lexicalEmbedder.id) return manifest && { manifest, embedder: lexicalEmbedder };
   try {
     const embedder = await (await import("./model.js")).loadEmbedder(cache.directory);

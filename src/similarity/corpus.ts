@@ -1,14 +1,25 @@
-import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { Snapshot } from "../git/snapshot.js";
 import { languageOf } from "../languages/registry.js";
 import type { Cache } from "../store/cache.js";
 import { type FactsLoader, factsKey, forEachFile, type SourceFile } from "../store/facts-loader.js";
-import { blobName, entryKey } from "../store/keys.js";
+import { blobName, dataVersion, entryKey } from "../store/keys.js";
 import { getOrCreate } from "../support/collections.js";
-import { type Chunk, chunksOf, codeOf } from "./chunks.js";
-import type { Embedder, Passage, Vectors } from "./embedder.js";
+import { type Chunk, chunksOf } from "./chunks.js";
+import {
+  DIGEST_KINDS,
+  type Digest,
+  digestFile,
+  pack,
+  packVectors,
+  passageOf,
+  readDigest,
+  unpack,
+  unpackVectors,
+} from "./digest.js";
+import type { Embedder, Vectors } from "./embedder.js";
 import { lexicalEmbedder } from "./lexical-embedder.js";
-import { type ChunkWords, wordsOf } from "./words.js";
+import { type Manifest, readManifest } from "./manifest.js";
+import type { ChunkWords } from "./words.js";
 
 export interface CorpusOptions {
   snapshot: Snapshot;
@@ -29,10 +40,19 @@ export class Corpus {
   readonly snapshot: Snapshot;
   readonly cache: Cache;
   private readonly chunksByBlob = new Map<string, Promise<Chunk[] | undefined>>();
+  /** Blobs whose entries are now this release's, whatever the manifest says. */
+  private readonly digested = new Set<string>();
+  private stored: { manifest: Manifest | undefined } | undefined;
 
   constructor(private readonly options: CorpusOptions) {
     this.snapshot = options.snapshot;
     this.cache = options.cache;
+  }
+
+  /** Of the index that was in force at first use. */
+  get manifest(): Manifest | undefined {
+    this.stored ??= { manifest: readManifest(this.cache) };
+    return this.stored.manifest;
   }
 
   /** In path order. */
@@ -75,36 +95,39 @@ export class Corpus {
   /** One vector for each chunk of each file. */
   async vectors(sources: readonly Source[], embedder: Embedder): Promise<Vectors[]> {
     const stored = await this.derive(embedder.id, sources, async (source, text) => {
-      const { buffer, byteOffset, byteLength } = await embedder.embed(await this.passages(source, text));
-      return Buffer.from(buffer, byteOffset, byteLength);
+      const chunks = (await this.chunks(source)) ?? [];
+      return packVectors(await embedder.embed(chunks.map((chunk) => passageOf(chunk, text))));
     });
-    return stored.map((bytes) =>
-      bytes ? new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length) : new Int8Array(),
-    );
+    return stored.map((bytes) => (bytes ? unpackVectors(bytes) : new Int8Array()));
   }
 
-  async words(source: Source): Promise<ChunkWords[]> {
-    let computed: ChunkWords[] | undefined;
-    const [stored] = await this.derive("words", [source], async (_, text) => {
-      computed = (await this.passages(source, text)).map(wordsOf);
-      return pack(computed);
-    });
-    return computed ?? (stored ? unpack(stored) : []);
+  /** Undefined for a file that cannot be read. Its parts are all of one release, so that their ordinals agree. */
+  async digest(source: Source): Promise<Digest | undefined> {
+    const keys = () => DIGEST_KINDS.map((kind) => this.keyOf(kind, source.blob));
+    const stored = readDigest(this.versionOf(source.blob), this.cache.get(keys()));
+    if (stored) return stored;
+    const text = await this.text(source);
+    if (text === undefined) return undefined;
+    const { loader } = this.options;
+    const entries = await (text === "" ? digestFile.run(undefined, text) : loader.derive(source, text, digestFile));
+    this.digested.add(source.blob);
+    for (const [at, key] of keys().entries()) this.cache.put(key, entries[at] as Uint8Array);
+    return readDigest(dataVersion(), entries);
   }
 
   /** For a blob that has left the snapshot, and so cannot be read again. */
   storedWords(blob: string): ChunkWords[] | undefined {
-    const [stored] = this.cache.get([entryKey("words", blob)]);
+    const [stored] = this.cache.get([this.keyOf("words", blob)]);
     return stored && unpack(stored);
   }
 
   /** The chunks of a file that has been embedded, without computing anything. */
   embeddedChunks({ blob }: Source): Chunk[] | undefined {
-    const [chunks, vectors] = this.cache.get([entryKey("chunks", blob), entryKey(lexicalEmbedder.id, blob)]);
+    const [chunks, vectors] = this.cache.get([this.keyOf("chunks", blob), this.keyOf(lexicalEmbedder.id, blob)]);
     return chunks && vectors && unpack(chunks);
   }
 
-  /** Keeps the main thread for embedding and indexing, unless more than this many files wait to be parsed. */
+  /** Keeps the main thread for indexing, unless more than this many files wait to be parsed. */
   leaveToWorkers(files: number): void {
     this.options.loader.mainThreadReserve = files;
   }
@@ -116,12 +139,16 @@ export class Corpus {
 
   /** The cache entries that may be kept for a file. */
   keysOf(source: Source, embedderId = lexicalEmbedder.id): string[] {
-    const kinds = new Set(["size", "chunks", "words", lexicalEmbedder.id, embedderId]);
-    return [factsKey(source), ...[...kinds].map((kind) => entryKey(kind, source.blob))];
+    const kinds = new Set(["size", ...DIGEST_KINDS, embedderId]);
+    return [factsKey(source), ...[...kinds].map((kind) => this.keyOf(kind, source.blob))];
   }
 
-  private async passages(source: Source, text: string): Promise<Passage[]> {
-    return ((await this.chunks(source)) ?? []).map((chunk) => passageOf(chunk, text));
+  private versionOf(blob: string): string {
+    return (!this.digested.has(blob) && this.manifest?.blobs.get(blob)?.version) || dataVersion();
+  }
+
+  private keyOf(kind: string, blob: string): string {
+    return entryKey(kind, blob, this.versionOf(blob));
   }
 
   private async derive(
@@ -129,29 +156,14 @@ export class Corpus {
     sources: readonly Source[],
     compute: (source: Source, text: string) => Promise<Buffer>,
   ): Promise<(Buffer | undefined)[]> {
-    const values = this.cache.get(sources.map(({ blob }) => entryKey(kind, blob)));
+    const values = this.cache.get(sources.map(({ blob }) => this.keyOf(kind, blob)));
     const missing = [...sources.entries()].filter(([position]) => !values[position]);
     await forEachFile(missing, async ([position, source]) => {
       const text = await this.text(source);
       if (text === undefined) return;
       values[position] = await compute(source, text);
-      this.cache.put(entryKey(kind, source.blob), values[position]);
+      this.cache.put(this.keyOf(kind, source.blob), values[position]);
     });
     return values;
   }
-}
-
-export function passageOf(chunk: Chunk, text: string): Passage {
-  const { name, container, doc, whole } = chunk;
-  // A docstring is part of the code already.
-  const isAbove = doc !== undefined && doc[0] < whole[0];
-  return { name, container, doc: isAbove ? text.slice(...doc) : "", code: codeOf(chunk, text) };
-}
-
-function pack(value: unknown): Buffer {
-  return deflateRawSync(JSON.stringify(value), { level: 1 });
-}
-
-function unpack<T>(bytes: Buffer): T {
-  return JSON.parse(inflateRawSync(bytes).toString());
 }

@@ -7,8 +7,8 @@ import { StorageError } from "../store/sqlite.js";
 import type { Vectors } from "./embedder.js";
 import type { Manifest } from "./manifest.js";
 
-const LINKS = 12;
-const BUILD_BREADTH = 24;
+const LINKS = 16;
+const BUILD_BREADTH = 16;
 const SEED = 1;
 
 /** How many candidates a search keeps. Building is made cheap and searching thorough; a sentence lies far from all code. */

@@ -1,5 +1,4 @@
 import type { Cache } from "../store/cache.js";
-import { entryKey } from "../store/keys.js";
 
 /** What `ctx index` last covered. It is written last and whole, so an interrupted run leaves the one before in force. */
 export interface Manifest {
@@ -15,24 +14,28 @@ export interface Manifest {
 }
 
 export interface IndexedBlob {
+  /** Names its entries in the cache. An index outlives upgrades, so it may be an earlier release's. */
+  version: string;
   firstLabel: number;
   chunks: number;
   symbols: number;
 }
 
-export function manifestKey(): string {
-  return entryKey("index", "manifest");
-}
+/**
+ * The number is the index's format: the manifest, the two sealed files, and the encoding of chunks, words and lexical
+ * vectors. Users' indexes must keep opening, so a new format needs a migration from this key.
+ */
+export const MANIFEST_KEY = "index-1:manifest";
 
 export function readManifest(cache: Cache): Manifest | undefined {
-  const [bytes] = cache.get([manifestKey()]);
+  const [bytes] = cache.get([MANIFEST_KEY]);
   if (!bytes) return undefined;
   const stored = JSON.parse(bytes.toString());
   return { ...stored, blobs: new Map(stored.blobs) };
 }
 
 export function writeManifest(cache: Cache, manifest: Manifest): boolean {
-  cache.put(manifestKey(), Buffer.from(JSON.stringify({ ...manifest, blobs: [...manifest.blobs] })));
+  cache.put(MANIFEST_KEY, Buffer.from(JSON.stringify({ ...manifest, blobs: [...manifest.blobs] })));
   return cache.flush();
 }
 

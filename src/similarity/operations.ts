@@ -7,7 +7,7 @@ import { describeFileError } from "../support/files.js";
 import { countSymbols } from "./chunks.js";
 import { Corpus, type CorpusOptions, type Source } from "./corpus.js";
 import { canBuildGraph } from "./graph.js";
-import { filesOf, type Manifest, readManifest } from "./manifest.js";
+import { filesOf, type Manifest } from "./manifest.js";
 import { chooseModel, chosenModel, loadEmbedder } from "./model.js";
 import type { CleanupSummary, IndexOptions, IndexSummary, Status } from "./types.js";
 import { hasIntactFiles, updateIndex } from "./update-index.js";
@@ -48,7 +48,7 @@ export async function readStatus(context: StoreContext): Promise<Status> {
   const { cache } = corpus;
   const { directory } = cache;
   const usable = cache.isWritable();
-  const manifest = readManifest(cache);
+  const { manifest } = corpus;
   const coverage = await coverageOf(corpus, manifest);
   const name = chosenModel(directory);
   const embedder = await loadEmbedder(directory).catch((error: Error) => error);
@@ -77,7 +77,7 @@ export async function pruneCache(context: StoreContext): Promise<CleanupSummary>
   const embedder = await loadEmbedder(cache.directory).catch(() => undefined);
   return cleanUp(cache, (directory) => {
     cache.requireWritable();
-    const manifest = readManifest(cache);
+    const { manifest } = corpus;
     if (!manifest) cache.pin([]);
     cache.keepOnly(corpus.sources().flatMap((source) => corpus.keysOf(source, embedder?.id)));
     removeLeftovers(directory, filesOf(manifest));

@@ -4,9 +4,11 @@ import { StorageError } from "../store/sqlite.js";
 import { uniqueBy } from "../support/collections.js";
 import { countSymbols } from "./chunks.js";
 import type { Corpus, Source } from "./corpus.js";
+import type { Digest } from "./digest.js";
 import { type Embedder, vectorAt } from "./embedder.js";
 import { canBuildGraph, Graph } from "./graph.js";
-import { filesOf, labelsOf, type Manifest, manifestKey, readManifest, writeManifest } from "./manifest.js";
+import { lexicalEmbedder } from "./lexical-embedder.js";
+import { filesOf, labelsOf, MANIFEST_KEY, type Manifest, readManifest, writeManifest } from "./manifest.js";
 import type { IndexProgress } from "./types.js";
 import { WordIndex } from "./word-index.js";
 
@@ -14,6 +16,8 @@ import { WordIndex } from "./word-index.js";
 const MAX_DELETED_SHARE = 0.25;
 /** Files being read and parsed ahead of the one being added, which keeps the workers fed. */
 const LOOKAHEAD = 256;
+/** They are asked of git this many at a time. */
+const BATCH = 32;
 
 /** An index that is open for searching. Close its `words` afterwards. */
 export interface OpenIndex {
@@ -33,7 +37,7 @@ export async function updateIndex(
 ): Promise<OpenIndex> {
   const sources = uniqueBy(corpus.sources(), ({ blob }) => blob);
   if (directory === undefined) return addFiles(empty(embedder), sources, corpus, embedder, onProgress);
-  const last = readManifest(corpus.cache);
+  const last = corpus.manifest;
   const isUsable = last?.embedder === embedder.id && last.dimensions === embedder.dimensions;
   const previous = isUsable && hasIntactFiles(last, directory) ? last : undefined;
   try {
@@ -68,7 +72,7 @@ function publish(index: OpenIndex, directory: string, corpus: Corpus, sources: r
     words?.close();
     throw new StorageError(cache.problem ?? "the cache was cleared meanwhile");
   }
-  cache.pin([manifestKey(), ...sources.flatMap((source) => corpus.keysOf(source, manifest.embedder))]);
+  cache.pin([MANIFEST_KEY, ...sources.flatMap((source) => corpus.keysOf(source, manifest.embedder))]);
   return { ...index, manifest, words };
 }
 
@@ -131,22 +135,27 @@ async function addFiles(
   const { manifest } = index;
   const sources = all.filter(({ blob }) => !manifest.blobs.has(blob));
   corpus.leaveToWorkers(LOOKAHEAD / 2);
-  let started = 0;
+  const ahead: Promise<Digest | undefined>[] = [];
   for (const [position, source] of sources.entries()) {
-    for (; started < Math.min(position + LOOKAHEAD, sources.length); started++) {
-      // A failure surfaces when that file's turn comes.
-      corpus.chunks(sources[started] as Source).catch(() => undefined);
+    if (ahead.length <= LOOKAHEAD - BATCH) {
+      for (const next of sources.slice(position + ahead.length, position + LOOKAHEAD)) {
+        const digest = corpus.digest(next);
+        // A failure surfaces when that file's turn comes.
+        digest.catch(() => undefined);
+        ahead.push(digest);
+      }
     }
-    const chunks = await corpus.chunks(source);
-    if (chunks) {
+    const digest = await ahead.shift();
+    if (digest) {
+      const { version, chunks, words, lexicalVectors } = digest;
       const firstLabel = manifest.nextLabel;
-      const [vectors = new Int8Array()] = await corpus.vectors([source], embedder);
-      index.words.add(firstLabel, chunks, await corpus.words(source));
+      const [vectors = lexicalVectors] = embedder === lexicalEmbedder ? [] : await corpus.vectors([source], embedder);
+      index.words.add(firstLabel, chunks, words);
       for (const ordinal of chunks.keys()) {
         index.graph?.add(firstLabel + ordinal, vectorAt(vectors, ordinal, embedder.dimensions));
       }
       const symbols = countSymbols(chunks);
-      manifest.blobs.set(source.blob, { firstLabel, chunks: chunks.length, symbols });
+      manifest.blobs.set(source.blob, { version, firstLabel, chunks: chunks.length, symbols });
       manifest.nextLabel += chunks.length;
       index.added.add(source.blob);
     }

@@ -2,6 +2,7 @@ import type { FileFacts } from "../syntax/facts.js";
 import type { Cache } from "./cache.js";
 import { decodeFacts } from "./facts-codec.js";
 import { type Blob, blobName, entryKey } from "./keys.js";
+import type { Derivation, Parsed } from "./parse-job.js";
 import type { ParserPool } from "./parser-pool.js";
 
 /** Bounds the memory that texts waiting for the parser take. */
@@ -37,13 +38,27 @@ export class FactsLoader {
     }
     await forEachFile(files, async (file, position) => {
       const key = factsKey(file);
-      if (!this.known.has(key)) this.known.set(key, this.extract(file));
+      if (!this.known.has(key))
+        this.known.set(
+          key,
+          this.extract(file).then((parsed) => parsed?.facts),
+        );
       const bytes = await this.known.get(key);
       // The same content may be readable by another path.
       if (!bytes) this.known.delete(key);
       facts[position] = bytes && decodeFacts(bytes);
     });
     return facts;
+  }
+
+  /** Runs a derivation where the file is parsed; here, if its facts are known already. */
+  async derive(blob: Blob, text: string, derivation: Derivation): Promise<Uint8Array[]> {
+    const key = factsKey(blob);
+    const known = (await this.known.get(key)) ?? this.cache.get([key])[0];
+    if (known) return derivation.run(decodeFacts(known), text);
+    const parsed = await this.extract({ ...blob, read: async () => text }, derivation);
+    if (parsed) this.known.set(key, Promise.resolve(parsed.facts));
+    return parsed?.derived ?? derivation.run(undefined, text);
   }
 
   /** Stops the workers and writes what is pending. The cache stays open. */
@@ -53,16 +68,16 @@ export class FactsLoader {
     await this.pool?.close();
   }
 
-  private async extract(file: SourceFile): Promise<Uint8Array | undefined> {
+  private async extract(file: SourceFile, derivation?: Derivation): Promise<Parsed | undefined> {
     const [text, { ParserPool }] = await Promise.all([file.read(), import("./parser-pool.js")]);
     if (text === undefined) return undefined;
     this.pool ??= new ParserPool();
     this.pool.mainThreadReserve = this.mainThreadReserve;
     this.parsed++;
-    const bytes = await this.pool.parse(file.language, text);
-    if (bytes) this.cache.put(factsKey(file), bytes);
+    const parsed = await this.pool.parse(file.language, text, derivation);
+    if (parsed) this.cache.put(factsKey(file), parsed.facts);
     else this.crashedBlobs.add(file.blobId);
-    return bytes;
+    return parsed;
   }
 }
 

@@ -6,7 +6,7 @@ import { packageFile } from "../support/package-files.js";
 let version: string | undefined;
 
 /** A hash of all the code, queries and grammars that stored data is derived by, which the build writes. */
-function dataVersion(): string {
+export function dataVersion(): string {
   version ??= readFileSync(packageFile("dist", "data-version"), "utf8");
   return version;
 }
@@ -21,7 +21,7 @@ export function blobName({ language, blobId }: Blob): string {
   return `${dialectOf(language)}:${blobId}`;
 }
 
-/** The cache key for one kind of data about the blob of this name. */
-export function entryKey(kind: string, name: string): string {
-  return `${dataVersion()}:${kind}:${name}`;
+/** The cache key for one kind of data about the blob of this name, as this or an earlier release derived it. */
+export function entryKey(kind: string, name: string, derivedBy = dataVersion()): string {
+  return `${derivedBy}:${kind}:${name}`;
 }

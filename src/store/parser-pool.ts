@@ -4,7 +4,7 @@ import { Worker } from "node:worker_threads";
 import type { Language } from "../languages/language.js";
 import { dialectOf } from "../languages/registry.js";
 import { packageFile } from "../support/package-files.js";
-import { type ParseRequest, parseToBytes, type WorkerMessage } from "./parse-job.js";
+import { type Derivation, type Parsed, type ParseRequest, parseToBytes, type WorkerMessage } from "./parse-job.js";
 
 /** With less source waiting, a worker saves little more than it takes to start and warm up, and costs 70 MB. */
 const BACKLOG_PER_WORKER = 1_400_000;
@@ -18,7 +18,8 @@ const WORKER_MEMORY = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 10
 interface Job {
   language: Language;
   text: string;
-  resolve(facts: Uint8Array | undefined): void;
+  derivation?: Derivation;
+  resolve(parsed: Parsed | undefined): void;
   reject(error: unknown): void;
 }
 
@@ -46,9 +47,9 @@ export class ParserPool {
 
   constructor(private readonly workerFile = packageFile("dist", "worker.js")) {}
 
-  /** The encoded facts; undefined when the file crashes a fresh parser. */
-  parse(language: Language, text: string): Promise<Uint8Array | undefined> {
-    return new Promise((resolve, reject) => this.enqueue([{ language, text, resolve, reject }]));
+  /** Undefined when the file crashes a fresh parser. */
+  parse(language: Language, text: string, derivation?: Derivation): Promise<Parsed | undefined> {
+    return new Promise((resolve, reject) => this.enqueue([{ language, text, derivation, resolve, reject }]));
   }
 
   async close(): Promise<void> {
@@ -84,8 +85,8 @@ export class ParserPool {
   }
 
   private async runHere(job: Job): Promise<void> {
-    const outcome = await parseToBytes(job.language, job.text);
-    if ("facts" in outcome) return job.resolve(outcome.facts);
+    const outcome = await parseToBytes(job.language, job.text, job.derivation);
+    if ("facts" in outcome) return job.resolve(outcome);
     if ("fault" in outcome) return job.reject(outcome.fault);
     ParserPool.mainThreadCrashed = true;
     if (this.canStartWorkers) this.enqueue([job]);
@@ -106,7 +107,11 @@ export class ParserPool {
         if (!job) break;
         helper.jobs.push(job);
         stock += job.text.length;
-        const request: ParseRequest = { dialect: dialectOf(job.language), text: job.text };
+        const request: ParseRequest = {
+          dialect: dialectOf(job.language),
+          text: job.text,
+          derivation: job.derivation?.name,
+        };
         helper.thread.postMessage(request);
       }
       if (helper.jobs.length > 0 || this.queue.length > 0) helper.thread.ref();
@@ -131,7 +136,7 @@ export class ParserPool {
   private receive(helper: Helper, reply: WorkerMessage): void {
     if (!this.helpers.has(helper)) return;
     if ("ready" in reply) helper.ready = true;
-    else if ("facts" in reply) helper.jobs.shift()?.resolve(reply.facts);
+    else if ("facts" in reply) helper.jobs.shift()?.resolve(reply);
     else if ("crash" in reply) this.lose(helper, reply.crash);
     else helper.jobs.shift()?.reject(reply.fault);
     helper.used ||= !("ready" in reply);

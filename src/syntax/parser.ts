@@ -6,6 +6,12 @@ import { packageFile } from "../support/package-files.js";
 import { DefinitionQuery } from "./definition-query.js";
 import { type Heap, type SyntaxTree, TreeCopier } from "./tree-copier.js";
 
+/** Node has this global, but its types come only with the DOM's. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => object;
+};
+
 let runtime: Promise<Heap> | undefined;
 const grammars = new Map<string, Promise<Grammar>>();
 
@@ -20,11 +26,15 @@ export function loadGrammar(name: string, folder: string): Promise<Grammar> {
 }
 
 async function startRuntime(): Promise<Heap> {
-  // Optimising a grammar's huge lexer function delays exit by seconds and gains no speed.
-  // Node 24 does not infer the other two flags from the first, and runs out of memory optimising.
-  setFlagsFromString("--liftoff-only --no-wasm-tier-up --no-wasm-dynamic-tiering");
+  // Compiled before the flags are set, so that V8 still optimises its hot functions: a long parse takes a third less.
+  const compiled = new WebAssembly.Module(readFileSync(packageFile("dist", "wasm", "tree-sitter.wasm")));
+  // Optimising a grammar's huge lexer function delays exit by seconds, and on Node 24 runs out of memory.
+  setFlagsFromString("--no-wasm-tier-up --no-wasm-dynamic-tiering");
   // Emscripten turns this object into the module, with views of its heap.
-  const module = { wasmBinary: readFileSync(packageFile("dist", "wasm", "tree-sitter.wasm")) };
+  const module = {
+    instantiateWasm: (imports: object, receive: (instance: object, module: object) => void) =>
+      receive(new WebAssembly.Instance(compiled, imports), compiled),
+  };
   await Parser.init(module);
   return module as unknown as Heap;
 }

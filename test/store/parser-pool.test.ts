@@ -14,7 +14,7 @@ const factsOf = (texts) => Promise.all(texts.map((text) => extractFacts(typescri
 async function parseAll(pool, language, texts) {
   const encoded = await Promise.all(texts.map((text) => pool.parse(language, text)));
   await pool.close();
-  return encoded.map((bytes) => bytes && decodeFacts(bytes));
+  return encoded.map((parsed) => parsed && decodeFacts(parsed.facts));
 }
 
 /** The real worker, with a reader that aborts on "abort" and is ruined afterwards, and that dies on "exit". */
