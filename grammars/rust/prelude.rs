@@ -23,6 +23,7 @@ impl<T> Option<T> {
     fn filter(self, f: fn(T)) -> Self;
     fn flatten(self) -> T;
     fn get_or_insert(self, value: T) -> T;
+    fn get_or_insert_default(self) -> T;
     fn get_or_insert_with(self, f: fn() -> T) -> T;
     fn insert(self, value: T) -> T;
     fn inspect(self, f: fn(T)) -> Self;
@@ -30,15 +31,18 @@ impl<T> Option<T> {
     fn is_none_or(self, f: fn(T));
     fn is_some_and(self, f: fn(T));
     fn iter(self) -> Iterator<T>;
+    fn iter_mut(self) -> Iterator<T>;
     fn map<R>(self, f: fn(T) -> R) -> Option<R>;
     fn map_or<R>(self, default: R, f: fn(T) -> R) -> R;
     fn map_or_else<R>(self, default: fn() -> R, f: fn(T) -> R) -> R;
     fn ok_or<E>(self, error: E) -> Result<T, E>;
     fn ok_or_else<E>(self, f: fn() -> E) -> Result<T, E>;
+    fn ok_or_eyre(self, message: ()) -> Result<T>;
     fn or(self, other: Self) -> Self;
     fn or_else(self, f: fn() -> Self) -> Self;
     fn replace(self, value: T) -> Self;
     fn take(self) -> Self;
+    fn take_if(self, f: fn(T)) -> Self;
     fn unwrap(self) -> T;
     fn unwrap_or(self, default: T) -> T;
     fn unwrap_or_default(self) -> T;
@@ -63,6 +67,8 @@ impl<T, E> Result<T, E> {
     fn expect_err(self, message: ()) -> E;
     fn inspect(self, f: fn(T)) -> Self;
     fn inspect_err(self, f: fn(E)) -> Self;
+    fn into_diagnostic(self) -> Result<T>;
+    fn into_iter(self) -> Iterator<T>;
     fn is_err_and(self, f: fn(E));
     fn is_ok_and(self, f: fn(T));
     fn map<R>(self, f: fn(T) -> R) -> Result<R, E>;
@@ -112,7 +118,10 @@ pub trait Iterator<T> {
     fn chain(self, other: ()) -> Iterator<T>;
     fn cloned(self) -> Iterator<T>;
     fn collect(self) -> Vec<T>;
+    fn collect_vec(self) -> Vec<T>;
     fn copied(self) -> Iterator<T>;
+    fn cycle(self) -> Iterator<T>;
+    fn dedup(self) -> Iterator<T>;
     fn enumerate(self) -> Iterator<(usize, T)>;
     fn filter(self, f: fn(T)) -> Iterator<T>;
     fn filter_map<R>(self, f: fn(T) -> Option<R>) -> Iterator<R>;
@@ -136,6 +145,7 @@ pub trait Iterator<T> {
     fn min_by_key(self, f: fn(T)) -> Option<T>;
     fn next(self) -> Option<T>;
     fn next_back(self) -> Option<T>;
+    fn next_if(self, f: fn(T)) -> Option<T>;
     fn nth(self, n: ()) -> Option<T>;
     fn partition(self, f: fn(T)) -> (Vec<T>, Vec<T>);
     fn peek(self) -> Option<T>;
@@ -143,13 +153,20 @@ pub trait Iterator<T> {
     fn position(self, f: fn(T)) -> Option<usize>;
     fn reduce(self, f: fn(T, T)) -> Option<T>;
     fn rev(self) -> Iterator<T>;
+    fn rfind(self, f: fn(T)) -> Option<T>;
+    fn rposition(self, f: fn(T)) -> Option<usize>;
     fn skip(self, n: ()) -> Iterator<T>;
     fn skip_while(self, f: fn(T)) -> Iterator<T>;
+    fn sorted(self) -> Iterator<T>;
+    fn sorted_by(self, f: fn(T, T)) -> Iterator<T>;
+    fn sorted_by_key(self, f: fn(T)) -> Iterator<T>;
     fn step_by(self, n: ()) -> Iterator<T>;
     fn take(self, n: ()) -> Iterator<T>;
     fn take_while(self, f: fn(T)) -> Iterator<T>;
     fn try_fold<R>(self, first: R, f: fn(R, T)) -> Result<R>;
     fn try_for_each<R>(self, f: fn(T) -> R) -> R;
+    fn unique(self) -> Iterator<T>;
+    fn unique_by(self, f: fn(T)) -> Iterator<T>;
     fn zip<U>(self, other: U) -> Iterator<(T, U::__element__)>;
 }
 
@@ -162,15 +179,24 @@ pub trait Vec<T>: Index<T> {
     fn as_mut_slice(self) -> Self;
     fn as_slice(self) -> Self;
     fn back(self) -> Option<T>;
+    fn back_mut(self) -> Option<T>;
     fn binary_search_by(self, f: fn(T));
     fn binary_search_by_key(self, key: (), f: fn(T));
     fn chunks(self, n: ()) -> Iterator<Self>;
+    fn chunks_exact(self, n: ()) -> Iterator<Self>;
+    fn chunks_mut(self, n: ()) -> Iterator<Self>;
+    fn dedup_by(self, f: fn(T, T));
+    fn dedup_by_key(self, f: fn(T));
+    fn difference(self, other: Self) -> Iterator<T>;
     fn drain(self, range: ()) -> Iterator<T>;
     fn first(self) -> Option<T>;
     fn first_mut(self) -> Option<T>;
     fn front(self) -> Option<T>;
+    fn front_mut(self) -> Option<T>;
     fn get(self, index: ()) -> Option<T>;
     fn get_mut(self, index: ()) -> Option<T>;
+    fn get_unchecked(self, index: ()) -> T;
+    fn intersection(self, other: Self) -> Iterator<T>;
     fn into_boxed_slice(self) -> Self;
     fn into_iter(self) -> Iterator<T>;
     fn into_par_iter(self) -> Iterator<T>;
@@ -179,6 +205,9 @@ pub trait Vec<T>: Index<T> {
     fn last(self) -> Option<T>;
     fn last_mut(self) -> Option<T>;
     fn par_iter(self) -> Iterator<T>;
+    fn par_iter_mut(self) -> Iterator<T>;
+    fn partition_point(self, f: fn(T));
+    fn peek(self) -> Option<T>;
     fn pop(self) -> Option<T>;
     fn pop_back(self) -> Option<T>;
     fn pop_front(self) -> Option<T>;
@@ -188,10 +217,12 @@ pub trait Vec<T>: Index<T> {
     fn retain(self, f: fn(T));
     fn retain_mut(self, f: fn(T));
     fn sort_by(self, f: fn(T, T));
+    fn sort_by_cached_key(self, f: fn(T));
     fn sort_by_key(self, f: fn(T));
     fn sort_unstable_by(self, f: fn(T, T));
     fn sort_unstable_by_key(self, f: fn(T));
     fn split_at(self, index: ()) -> (Self, Self);
+    fn split_at_mut(self, index: ()) -> (Self, Self);
     fn split_first(self) -> Option<(T, Self)>;
     fn split_last(self) -> Option<(T, Self)>;
     fn split_off(self, index: ()) -> Self;
@@ -205,7 +236,9 @@ pub trait Map<K, V>: Index<V> {
     fn new() -> Map<K, V>;
     fn drain(self) -> Iterator<(K, V)>;
     fn entry(self, key: K) -> Entry<V>;
+    fn first_key_value(self) -> Option<(K, V)>;
     fn get(self, key: K) -> Option<V>;
+    fn get_key_value(self, key: K) -> Option<(K, V)>;
     fn get_mut(self, key: K) -> Option<V>;
     fn insert(self, key: K, value: V) -> Option<V>;
     fn into_iter(self) -> Iterator<(K, V)>;
@@ -214,16 +247,60 @@ pub trait Map<K, V>: Index<V> {
     fn iter(self) -> Iterator<(K, V)>;
     fn iter_mut(self) -> Iterator<(K, V)>;
     fn keys(self) -> Iterator<K>;
+    fn last_key_value(self) -> Option<(K, V)>;
+    fn pop_first(self) -> Option<(K, V)>;
+    fn pop_last(self) -> Option<(K, V)>;
+    fn range(self, keys: ()) -> Iterator<(K, V)>;
     fn remove(self, key: K) -> Option<V>;
     fn retain(self, f: fn(K, V));
     fn values(self) -> Iterator<V>;
     fn values_mut(self) -> Iterator<V>;
 }
-trait Entry<V> {
+pub enum Entry<V> { Occupied(Slot<V>), Vacant(Slot<V>) }
+trait Slot<V> {
+    fn get(self) -> V;
+    fn get_mut(self) -> V;
+    fn insert(self, value: V) -> V;
+    fn into_mut(self) -> V;
+    fn remove(self) -> V;
+}
+impl<V> Entry<V> {
     fn and_modify(self, f: fn(V)) -> Self;
     fn or_default(self) -> V;
     fn or_insert(self, value: V) -> V;
     fn or_insert_with(self, f: fn() -> V) -> V;
+}
+
+pub struct Range<T> { start: T, end: T }
+impl<T> Iterator for Range<T> { type Item = T; }
+pub trait RangeInclusive<T>: Iterator<T> {
+    fn end(self) -> T;
+    fn into_inner(self) -> (T, T);
+    fn start(self) -> T;
+}
+
+// What the arguments alone say about a call whose receiver is not declared.
+pub trait AnyReceiver {
+    fn and_then<R>(self, f: fn() -> R) -> R;
+    fn filter_map<R>(self, f: fn() -> R) -> Iterator<R::__element__>;
+    fn find_map<R>(self, f: fn() -> R) -> R;
+    fn flat_map<R>(self, f: fn() -> R) -> Iterator<R::__element__>;
+    fn fold<R>(self, first: R, f: ()) -> R;
+    fn map<R>(self, f: fn() -> R) -> Mapped<R>;
+    fn map_or<R>(self, default: R, f: fn() -> R) -> R;
+    fn map_or_else<R>(self, default: fn() -> R, f: fn() -> R) -> R;
+    fn map_while<R>(self, f: fn() -> R) -> Iterator<R::__element__>;
+    fn then<R>(self, f: fn() -> R) -> Option<R>;
+    fn then_some<R>(self, value: R) -> Option<R>;
+    fn unwrap_or<R>(self, default: R) -> R;
+    fn unwrap_or_else<R>(self, f: fn() -> R) -> R;
+}
+// An iterator, a future, an `Option` or a `Result`.
+trait Mapped<T>: Iterator<T> + Future<T> + Option<T> + Result<T> {
+    fn and_then<R>(self, f: fn(T) -> R) -> R;
+    fn unwrap_or_else(self, f: ()) -> T;
+    fn filter(self, f: fn(T)) -> Mapped<T>;
+    fn map<R>(self, f: fn(T) -> R) -> Mapped<R>;
 }
 
 pub struct String;
@@ -241,10 +318,12 @@ pub use {library as futures, library as futures_core, library as futures_util, l
 // Every module of these crates is read as this one, which holds all their names.
 mod library {
     pub use self::{self as borrow, self as boxed, self as cell, self as collections, self as convert, self as future};
-    pub use self::{self as hash_map, self as io, self as iter, self as mem, self as ops, self as option, self as pin};
+    pub use self::{self as cmp, self as io, self as iter, self as mem, self as ops, self as option, self as pin};
     pub use self::{self as mpsc, self as ptr, self as rc, self as result, self as slice, self as sync, self as task, self as vec};
     pub use super::{AsRef, Box, Box as Pin, Future, Future as BoxFuture, Index, Into as Borrow, Iterator, Option, Result};
-    pub use super::{Iterator as IntoIter, Iterator as Iter, Iterator as IterMut};
+    pub use self::{self as btree_set, self as hash_set, self as vec_deque, map as btree_map, map as hash_map};
+    pub use super::{Range, RangeInclusive};
+    pub use super::{Iterator as Drain, Iterator as IntoIter, Iterator as Iter, Iterator as IterMut};
     pub use super::{Map as BTreeMap, Map as FxHashMap, Map as HashMap, Map as IndexMap};
     pub use super::{Vec, Vec as BTreeSet, Vec as BinaryHeap, Vec as FxHashSet, Vec as HashSet, Vec as IndexSet, Vec as VecDeque};
     pub use self::{Cell as RefCell, Cell as UnsafeCell, OnceCell as OnceLock, Mutex as RwLock};
@@ -290,6 +369,20 @@ mod library {
         fn write(self) -> Result<T>;
     }
 
+    pub mod map {
+        pub use super::super::{Entry, Map as BTreeMap, Map as HashMap};
+        pub use self::{Iter as Drain, Iter as IntoIter, Iter as IterMut, Keys as IntoKeys};
+        pub use self::{Values as IntoValues, Values as ValuesMut};
+        pub type Iter<K, V> = Iterator<(K, V)>;
+        pub type Keys<K, V> = Iterator<K>;
+        pub type Values<K, V> = Iterator<V>;
+    }
+
+    pub fn from_fn<R>(f: fn() -> R) -> Iterator<R::__element__>;
+    pub fn max<T>(a: T, b: T) -> T;
+    pub fn min<T>(a: T, b: T) -> T;
+    pub fn repeat<T>(item: T) -> Iterator<T>;
+    pub fn successors<T>(first: Option<T>, f: fn(T)) -> Iterator<T>;
     pub fn once<T>(item: T) -> Iterator<T>;
     pub fn replace<T>(place: T, value: T) -> T;
     pub fn take<T>(place: T) -> T;

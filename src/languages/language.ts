@@ -31,8 +31,8 @@ export interface Semantics {
   prelude?: string;
   /** The language has an outline only: uses are matched by name, and are never more than possible. */
   byNameOnly?: true;
-  /** The prelude's types that wrap their first type argument. A pointer passes member access on to it. */
-  wrappers: Record<string, "promise" | "optional" | "result" | "pointer">;
+  /** The prelude's types that wrap their first type argument. A pointer passes member access on to it; a carrier is only unwrapped. */
+  wrappers: Record<string, "promise" | "optional" | "result" | "pointer" | "carrier">;
   /** The prelude's list type, whose members a tuple has too. */
   listType?: string;
   /** A type can implement an interface without naming it. */
@@ -66,6 +66,8 @@ export interface Semantics {
   globalFiles?(name: string, from: string, workspace: Workspace): readonly string[];
   /** Other files that may add members to a type defined in `path`. */
   extensionFiles?(typeName: string, path: string, workspace: Workspace): readonly string[];
+  /** The files whose blocks may give `from` this member on a type that is not the repository's. */
+  foreignExtensionFiles?(typeName: string, member: string, from: string, workspace: Workspace): readonly string[];
   /** The files whose `lent` methods of this name are in scope in `from`. `isOwnType`: the receiver is the repository's. */
   lenderFiles?(name: string, from: string, workspace: Workspace, isOwnType: boolean): readonly string[];
   /** False where a text cannot export `name`, which saves parsing it. By default it must hold the name. */

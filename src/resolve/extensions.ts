@@ -1,7 +1,11 @@
+import type { ExprId } from "../syntax/expr.js";
+import type { Definition } from "../syntax/facts.js";
 import { inferringEnv } from "./inference.js";
 import type { Resolver } from "./resolver.js";
-import { type CodeSymbol, lastName } from "./source-file.js";
+import { type CodeSymbol, lastName, type SourceFile } from "./source-file.js";
 import { type Env, type Instance, partsOf } from "./types.js";
+
+const MAX_ALIAS_HOPS = 6;
 
 /** The members and blocks that are declared outside an instance's type, each with its environment. */
 export function extensionsOf(resolver: Resolver, instance: Instance): { symbol: CodeSymbol; env: Env }[] {
@@ -29,11 +33,28 @@ export function attachedTo(resolver: Resolver, type: CodeSymbol): CodeSymbol[] {
     const files = new Set([file, ...resolver.sources.filesAt(others ?? [])]);
     return [...files].flatMap(({ detached }) => {
       return detached.filter(
-        (symbol) =>
-          lastName(symbol.file, symbol.definition.owner ?? 0) === name && ownerOf(resolver, symbol) === type.primary,
+        (symbol) => lastName(symbol.file, ownerName(symbol)) === name && ownerOf(resolver, symbol) === type.primary,
       );
     });
   });
+}
+
+/** The name of a definition's owner, past the aliases and renaming imports of its own file. */
+function ownerName({ file, definition }: CodeSymbol): ExprId {
+  let name = definition.owner ?? 0;
+  for (let hops = 0; hops < MAX_ALIAS_HOPS; hops++) {
+    const expr = file.expr(name);
+    const alias = expr[0] === "definition" ? file.symbol(expr[1]).definition : undefined;
+    if (expr[0] === "instance") name = expr[1];
+    else if (alias?.type && isAlias(file, alias)) name = alias.type;
+    else break;
+  }
+  return name;
+}
+
+function isAlias(file: SourceFile, { kind, bases, type = 0 }: Definition): boolean {
+  const [form] = file.expr(type);
+  return kind === "import" ? form === "member" : kind === "type" && !bases && form === "instance";
 }
 
 /** The type that a member belongs to, wherever the member is declared. */
@@ -45,7 +66,6 @@ export function ownerOf(resolver: Resolver, symbol: CodeSymbol): CodeSymbol | un
       ? ownerOf(resolver, parent)
       : parent.primary;
   }
-  const owner = file.expr(definition.owner);
-  const [found] = partsOf(resolver.lookUp(file, owner[0] === "instance" ? owner[1] : definition.owner));
+  const [found] = partsOf(resolver.lookUp(file, ownerName(symbol)));
   return found?.kind === "named" ? found.symbols[0]?.primary : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Semantics } from "../languages/language.js";
 import type { ExprId } from "../syntax/expr.js";
+import { borrowedMember } from "./borrowed-members.js";
 import { memberOf } from "./members.js";
 import type { Resolver } from "./resolver.js";
 import { type CodeSymbol, lastName, type SourceFile } from "./source-file.js";
@@ -25,10 +26,9 @@ export function lookUp(resolver: Resolver, file: SourceFile, id: ExprId, env: En
       const holder = resolver.lookUp(file, expr[1], env);
       const receiver = isNamespace(holder) ? holder : resolver.typeOf(file, expr[1], env);
       const found = memberOf(resolver, receiver, expr[2]);
-      // `Seek::seek` names a member of that very type, foreign or not.
-      const isOfNamedType = holder.kind === "foreign" && /^\p{Lu}\p{Ll}/u.test(lastName(file, expr[1]) ?? "");
-      if (isDeclared(found) || holder.kind === "module" || isOfNamedType) return found;
-      return borrowedMember(resolver, receiver, expr[2], file) ?? found;
+      if (isDeclared(found) || holder.kind === "module") return found;
+      const written = holder.kind === "foreign" ? lastName(file, expr[1]) : undefined;
+      return borrowedMember(resolver, { receiver, written, name: expr[2], from: file }) ?? found;
     }
     case "first":
       return firstKnown(resolver, file, expr[1], env);
@@ -46,18 +46,6 @@ function firstKnown(resolver: Resolver, file: SourceFile, parts: ExprId[], env: 
     if (fallback.kind === "unknown" && found.kind !== "unknown") fallback = found;
   }
   return fallback;
-}
-
-/** A member that the file sees on types which do not declare it. */
-function borrowedMember(resolver: Resolver, receiver: Type, name: string, from: SourceFile): Type | undefined {
-  const { semantics } = from;
-  if (from.origin !== "repository" || !semantics?.lenderFiles) return undefined;
-  const isOwnType = receiver.kind === "instance" && receiver.symbol.file.origin === "repository";
-  const paths = semantics.lenderFiles(name, from.path, resolver.workspace(semantics), isOwnType);
-  const [found, rival] = resolver.sources.filesAt(paths).flatMap((file) => {
-    return file.symbolsWhere((definition) => definition.lent === true && definition.name === name);
-  });
-  return found && !rival ? named(resolver, [found], resolver.plain) : undefined;
 }
 
 /** A found name. An import stands for whatever it imports. */

@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { isSource } from "../../support/languages.mjs";
 import { findTool } from "../../support/tools.mjs";
 import { startLanguageServer } from "../shared/language-server.mjs";
@@ -7,7 +7,7 @@ import { answerByLookingUp, createLookUp, documentOf } from "../shared/navigatio
 import { describeCrates, describeStandardLibrary, findStandardLibrary } from "./crates.mjs";
 import { definitionsAmong, namesIn } from "./outline.mjs";
 
-export const version = 2;
+export const version = 3;
 export const manifests = ["Cargo.toml"];
 
 /** At these the server jumps ahead to a `From`, `FromStr` or `Display` implementation; the name itself is std's. */
@@ -20,12 +20,13 @@ export function open() {
   return {
     async analyze({ root, files, changes }) {
       const project = join(root, "rust-project.json");
+      const crates = describeCrates(cargo, root, files);
       writeFileSync(
         project,
         JSON.stringify({
           sysroot_src: standardLibrary,
           sysroot_project: describeStandardLibrary(standardLibrary),
-          crates: describeCrates(cargo, root, files),
+          crates,
         }),
       );
       const server = await startAnalyzer(analyzer, root, project);
@@ -35,7 +36,13 @@ export function open() {
         const lookUpAny = createLookUp(server, root, outlines);
         const lookUp = async (path, name) =>
           (await lookUpAny(path, name))?.filter((found) => found.name === name.text || !CONVERSIONS.has(name.text));
-        return await answerByLookingUp({ outlines, lookUp, changes });
+        const roots = crates.map(({ root_module }) => relative(root, root_module));
+        const unread = await filesInNoCrate(
+          server,
+          root,
+          paths.filter((path) => !roots.includes(path)),
+        );
+        return { ...(await answerByLookingUp({ outlines, lookUp, changes })), unread };
       } finally {
         server.stop();
       }
@@ -73,6 +80,20 @@ async function startAnalyzer(analyzer, root, project) {
     throw new Error(`rust-analyzer: ${message}`);
   }
   return server;
+}
+
+/** A `#[cfg]` or another crate's macro keeps these out of the module tree, so the server resolves nothing in them. */
+async function filesInNoCrate(server, root, paths) {
+  const position = { line: 0, character: 0 };
+  const outside = [];
+  for (const path of paths) {
+    const parents = await server.request("experimental/parentModule", {
+      textDocument: documentOf(root, path),
+      position,
+    });
+    if (!parents?.length) outside.push(path);
+  }
+  return outside;
 }
 
 function outlineOf(server, root, path) {

@@ -1,5 +1,5 @@
 import type { Semantics } from "../language.js";
-import { extensionFiles, lenderFiles } from "./modules/declarers.js";
+import { extensionFiles, foreignExtensionFiles, lenderFiles } from "./modules/declarers.js";
 import { resolveModule, submodule } from "./modules/resolve.js";
 import { mayExport, mayUse, moduleWords, scanImports } from "./modules/users.js";
 
@@ -8,7 +8,7 @@ const PRELUDE_NAME =
 
 export const semantics: Semantics = {
   prelude: "rust/prelude.rs",
-  wrappers: { Future: "promise", Option: "optional", Result: "result", Box: "pointer" },
+  wrappers: { Future: "promise", Option: "optional", Result: "result", Box: "pointer", Mapped: "carrier" },
   words: { null: "None", promise: "future" },
   distinctOverloads: true,
   resolveModule,
@@ -17,6 +17,7 @@ export const semantics: Semantics = {
   isSuppressed: (_, above) => /#\[(allow|expect)\(.*\b(deprecated|unused_must_use)\b/.test(above),
   isBuiltIn: (name) => PRELUDE_NAME.test(name),
   extensionFiles,
+  foreignExtensionFiles,
   lenderFiles,
   moduleWords,
   mayExport,

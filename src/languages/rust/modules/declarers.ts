@@ -1,12 +1,15 @@
 import { getOrCreate, groupBy, unique } from "../../../support/collections.js";
 import type { Workspace } from "../../language.js";
 import { cratesOf, packageOf } from "./cargo.js";
+import { crateRootOf } from "./tree.js";
 
 /** Reading this many files once costs about as much as one search, which every further name would need. */
 const MAX_FILES_READ = 500;
 const DECLARATION =
   /^[ \t]*(?:(?:unsafe\s+|default\s+)?impl\b([^{;]{0,600})|(?:#\[.*\]\s*)?(?:macro_rules!|#\[proc_macro\]\s*pub fn)\s*(\w+))/gm;
 const TRAIT = /^([ \t]*)(?:pub(?:\([^)]*\))?\s+)?(?:unsafe\s+)?trait\s+(\w+)/gm;
+const ALIAS = /\btype\s+(\w+)(?:<[^=;]*>)?\s*=\s*(?:\w+::)*(\w+)|\b([A-Z]\w*) as ([A-Z]\w*)/g;
+const GLOB_IMPORT = /^\s*(pub\S* )?use [^;]*\*/m;
 /** So many foreign types have these that a trait in scope says nothing about a call. */
 const STANDARD_METHOD =
   /^(len|is_empty|get(_mut)?|iter(_mut)?|into_(iter|inner)|next|map(_err)?|and_then|filter|as_(str|ref|mut|bytes|slice)|to_(string|owned|vec)|clone|into|from|new|default|contains|push|insert|remove|take|read|write(_all)?|flush|join|split|collect)$/;
@@ -19,10 +22,14 @@ export function extensionFiles(typeName: string, path: string, workspace: Worksp
   return declaring(typeName, typeName, packages, workspace).filter((file) => {
     const user = packageOf(file, workspace);
     if (file === path) return false;
-    // A file that defines a type of the same name means its own.
-    if (new RegExp(`^(pub\\S* )?(struct|enum) ${typeName}\\b`, "m").test(workspace.text(file) ?? "")) return false;
+    if (meansItsOwn(workspace.text(file) ?? "", typeName)) return false;
     return user === home || [...cratesOf(user, workspace).values()].includes(home);
   });
+}
+
+/** A file that defines a type of the same name means that one, unless it writes a path. */
+function meansItsOwn(text: string, typeName: string): boolean {
+  return new RegExp(`^(pub\\S* )?(struct|enum) ${typeName}\\b`, "m").test(text) && !text.includes(`::${typeName}`);
 }
 
 /** The files that define a macro: in the package of `path`, or else exported by one that it depends on. */
@@ -38,27 +45,48 @@ export function macroFiles(name: string, path: string, workspace: Workspace): st
 /** The files with a trait that has this method and is implemented there, where `from` names that trait. */
 export function lenderFiles(method: string, from: string, workspace: Workspace, isOwnType = false): string[] {
   if (!/^[a-z]/.test(method) || (!isOwnType && STANDARD_METHOD.test(method))) return [];
-  const home = packageOf(from, workspace);
-  const packages = unique([home, ...cratesOf(home, workspace).values()]);
   const text = workspace.text(from) ?? "";
-  return declaring(`.${method}`, "trait", packages, workspace).filter((file) =>
-    traitsIn(file, workspace).some(({ name, methods }) => {
+  return declaring(`.${method}`, "trait", packagesSeenFrom(from, workspace), workspace).filter((file) =>
+    traitsIn(file, workspace).some(({ name, methods, isPublic }) => {
       // A one-word method of an ordinary trait is too likely to be some foreign type's own as well.
       const isExtension = name.endsWith("Ext");
       if (!methods.includes(method) || !(isOwnType || isExtension || method.includes("_"))) return false;
-      return new RegExp(`\\b${name}\\b`).test(text) || (isExtension && /^\s*use .*\*/m.test(text));
+      if (!isPublic && crateRootOf(file, workspace) !== crateRootOf(from, workspace)) return false;
+      return names(text, name) || (isExtension && GLOB_IMPORT.test(text));
     }),
   );
 }
 
-function traitsIn(file: string, workspace: Workspace): { name: string; methods: string[] }[] {
+/** The files that have this method and implement, for a type from outside, a trait that may be in scope in `from`. */
+export function foreignExtensionFiles(typeName: string, method: string, from: string, workspace: Workspace): string[] {
+  if (!/^\w+$/.test(method) || STANDARD_METHOD.test(method)) return [];
+  const text = workspace.text(from) ?? "";
+  return declaring(typeName, "trait", packagesSeenFrom(from, workspace), workspace).filter((file) => {
+    const own = workspace.text(file) ?? "";
+    if (!own.includes(`fn ${method}`)) return false;
+    const implemented = own.matchAll(new RegExp(`(\\w+)(?:<.*>)?\\s+for\\s[^{;]{0,80}\\b${typeName}\\b`, "g"));
+    return GLOB_IMPORT.test(text) || [...implemented].some(([, trait = ""]) => names(text, trait));
+  });
+}
+
+function names(text: string, word: string): boolean {
+  return new RegExp(`\\b${word}\\b`).test(text);
+}
+
+function packagesSeenFrom(path: string, workspace: Workspace): string[] {
+  const home = packageOf(path, workspace);
+  return unique([home, ...cratesOf(home, workspace).values()]);
+}
+
+function traitsIn(file: string, workspace: Workspace): { name: string; methods: string[]; isPublic: boolean }[] {
   return workspace.memo(`traits ${file}`, () => {
     const text = workspace.text(file) ?? "";
     if (!text.includes("trait ")) return [];
-    return [...text.matchAll(TRAIT)].flatMap(({ 1: indent, 2: name = "", index }) => {
+    return [...text.matchAll(TRAIT)].flatMap(({ 0: header, 1: indent, 2: name = "", index }) => {
       if (!new RegExp(`\\b${name}(<.*>)?\\s+for\\s`).test(text)) return [];
       const body = text.slice(index, text.indexOf(`\n${indent}}`, index));
-      return [{ name, methods: [...body.matchAll(/\bfn (\w+)/g)].map(([, method = ""]) => method) }];
+      const methods = [...body.matchAll(/\bfn (\w+)/g)].map(([, method = ""]) => method);
+      return [{ name, methods, isPublic: /\bpub\s/.test(header) }];
     });
   });
 }
@@ -88,7 +116,7 @@ function indexOf(files: string[], workspace: Workspace): Map<string, string[]> {
 
 /** The types that a text has `impl` blocks for, and its macros. */
 function declaredIn(text: string): string[] {
-  return unique(
+  const written = unique(
     [...text.matchAll(DECLARATION)].flatMap(([, header, macro]) => {
       if (header === undefined) return `${macro}!`;
       let bare = header.replace(/\bwhere\b.*/s, "").replaceAll("->", "");
@@ -96,6 +124,11 @@ function declaredIn(text: string): string[] {
       return /(\w+)\s*$/.exec(bare.replace(/\+.*/s, ""))?.[1] ?? [];
     }),
   );
+  if (written.length === 0) return written;
+  const aliased = [...text.matchAll(ALIAS)].flatMap(([, alias, type, imported, renamed]) => {
+    return written.includes(alias ?? renamed ?? "") ? (type ?? imported ?? []) : [];
+  });
+  return [...written, ...aliased];
 }
 
 function sourcesByPackage(workspace: Workspace) {

@@ -21,6 +21,9 @@ const ADAPTERS =
 /** Unless its type says otherwise, these give the receiver again, as far as members go. */
 const KEEPS_TYPE =
   /^(to_owned|borrow|borrow_mut|by_ref|as_ref|as_mut|deref|deref_mut|get_mut|get_ref|get_unchecked_mut|project|project_ref)$/;
+/** The prelude's `AnyReceiver` has these. */
+const TYPED_BY_ARGUMENTS =
+  /^(map|(filter|flat|find)_map|map_while|and_then|map_or(_else)?|unwrap_or(_else)?|fold|then(_some)?)$/;
 /** The result of these is whatever the context asks for. */
 const CONVERSIONS = /^(into|try_into|parse|sum|downcast(_ref|_mut)?)$/;
 /** These give their type argument inside a `Result` or an `Option`. */
@@ -105,6 +108,7 @@ function readMethodCall(
   if (name === "collect") type = reader.either(asked ?? UNKNOWN, call);
   else if (CONVERSIONS.test(name)) type = reader.either(call, asked);
   else if (name === "clone") type = facts.add(["nonNull", receiver]);
+  else if (TYPED_BY_ARGUMENTS.test(name) && !generic) type = resultOnAnyReceiver(reader, callee, name, args);
   else if (KEEPS_TYPE.test(name) && args.length === 0) type = resultOr(reader, field, callee, receiver);
   const value = type === call ? call : facts.carry(call, type);
 
@@ -118,6 +122,12 @@ function readMethodCall(
 function resultOr({ facts }: Reader, node: SyntaxNode, method: ExprId, fallback: ExprId): ExprId {
   const standIn = facts.declare(node, { kind: "callback", bodiless: true, parameters: [], returns: fallback });
   return facts.add(["call", facts.add(["first", [method, facts.add(["definition", standIn])]]), [], []]);
+}
+
+/** `text.lines().map(parse)` yields what `parse` gives, though nothing is known of the lines. */
+function resultOnAnyReceiver({ facts }: Reader, method: ExprId, name: string, args: ExprId[]): ExprId {
+  const standIn = facts.add(["member", facts.table.builtin("AnyReceiver"), name]);
+  return facts.add(["call", facts.add(["first", [method, standIn]]), args, []]);
 }
 
 /** `let mut all = Vec::new(); all.push(item)` says what `all` holds. */

@@ -76,8 +76,11 @@ export function readExpression(reader: Reader, node: SyntaxNode | undefined, exp
       return readBinary(reader, node);
     case "assignment_expression":
       return readAssignment(reader, node);
+    case "range_expression": {
+      const [bound = UNKNOWN] = node.parts.map((part) => reader.use(readExpression(reader, part), "operand"));
+      return facts.table.builtin(node.has("..=") ? "RangeInclusive" : "Range", bound);
+    }
     case "compound_assignment_expr":
-    case "range_expression":
       for (const part of node.parts) reader.use(readExpression(reader, part), "operand");
       return BUILTIN;
     default:

@@ -1,4 +1,5 @@
 import { BUILTIN, type ExprId, UNKNOWN } from "../../../syntax/expr.js";
+import type { Role } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { macroKey } from "../specifiers.js";
 import { readExpression, readList, valuesIn } from "./expressions.js";
@@ -38,7 +39,7 @@ export function readMacroCall(reader: Reader, node: SyntaxNode, expected: ExprId
 }
 
 /** Records a use of the macro that a path names. */
-export function referToMacro(reader: Reader, segments: SyntaxNode[]): Macro {
+export function referToMacro(reader: Reader, segments: SyntaxNode[], role: Role = "apply"): Macro {
   const { facts } = reader;
   const last = segments.at(-1);
   if (!last) return { name: "", target: UNKNOWN };
@@ -51,7 +52,7 @@ export function referToMacro(reader: Reader, segments: SyntaxNode[]): Macro {
   const isLocal = path.length === 1 || /^(\$?crate|self|super)$/.test(head) || reader.childModules.has(head);
   const module = facts.add(["module", `${isLocal ? "self" : head}::${macroKey(name)}`]);
   const target = own === undefined ? facts.add(["member", module, macroKey(name)]) : facts.add(["definition", own]);
-  facts.refer(nameOf(last), last.start, "apply", target);
+  facts.refer(nameOf(last), last.start, role, target);
   return { name, target };
 }
 

@@ -44,13 +44,19 @@ export function readImpl(reader: Reader, node: SyntaxNode): void {
   const block = facts.definition(id);
   // The bounds may mention `Self`, and the type may mention the parameters.
   const value = facts.add(["unknown"]);
-  const aliases = new Set(body?.parts.flatMap((item) => (item.type === "type_item" && item.get("name")?.text) || []));
+  const aliasNames = body?.parts.flatMap((item) => (item.type === "type_item" && item.get("name")) || []) ?? [];
+  const aliases = new Set(aliasNames.map(({ text }) => text));
   facts.inside(id, () =>
     reader.having({ self: { value, type: value, aliases } }, () => {
       readGenerics(reader, node);
-      block.owner = readOwner(reader, node.get("type"));
+      block.owner = readType(reader, node.get("type"));
       facts.table.set(value, ["nonNull", block.owner]);
-      if (trait) block.bases = [readType(reader, trait)].filter(() => !COMPLETE_TRAITS.test(lastSegment(trait)));
+      if (trait) {
+        const implemented = readType(reader, trait);
+        block.bases = COMPLETE_TRAITS.test(lastSegment(trait)) ? [] : [implemented];
+        for (const name of aliasNames)
+          facts.refer(name.text, name.start, "type", reader.member(implemented, name.text));
+      }
       if (trait && !forwards(node, lastSegment(trait)))
         reader.implementations.push({
           block: id,
@@ -94,12 +100,6 @@ export function lendMethods({ facts, implementations }: Reader): void {
 function forwards(node: SyntaxNode, trait: string): boolean {
   const bounds = [node.get("type_parameters"), node.find("where_clause")].map((each) => each?.text).join(" ");
   return bounds.split(/\W+/).includes(trait);
-}
-
-function readOwner(reader: Reader, node: SyntaxNode | undefined): ExprId {
-  const type = node?.type === "reference_type" ? node.get("type") : node;
-  // Named, so that the block's methods have a container.
-  return type?.type === "primitive_type" ? reader.facts.table.builtin(type.text) : readType(reader, type);
 }
 
 function carriedBase({ facts }: Reader, block: DefinitionId, trait: string): ExprId | undefined {

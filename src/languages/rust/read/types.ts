@@ -10,6 +10,9 @@ const TRANSPARENT = new Set(["Box", "Pin", "Arc", "Rc"]);
 /** Bounds that bring no member worth following. */
 const MARKERS = /^(Send|Sync|Unpin|Sized|Copy|Clone|(Partial)?(Eq|Ord)|Hash|Debug|Display)$/;
 
+/** The prelude declares their associated types as parameters. */
+const PRELUDE_TRAITS = /(Iterator|Future|Stream)$/;
+
 /** A value of a written type. `items` is what a collection in it holds, where `_` leaves that to be inferred. */
 export function readType(reader: Reader, node: SyntaxNode | undefined, items: ExprId = UNKNOWN): ExprId {
   const { facts } = reader;
@@ -44,6 +47,8 @@ export function readType(reader: Reader, node: SyntaxNode | undefined, items: Ex
     case "function_type":
       return readFunctionType(reader, node);
     case "primitive_type":
+      // Named, since a trait can be implemented for it.
+      return facts.table.builtin(node.text);
     case "unit_type":
     case "never_type":
       return BUILTIN;
@@ -64,22 +69,41 @@ function readGenericType(reader: Reader, node: SyntaxNode, items: ExprId): ExprI
   const typeArguments = readTypeArguments(reader, node, items, name);
   const isImplemented = node.parent?.type === "impl_item" || node.field === "path";
   const isTransparent = TRANSPARENT.has(name) && !isImplemented && typeArguments.length === 1;
-  return isTransparent ? (typeArguments[0] ?? UNKNOWN) : reader.instance(type, typeArguments);
+  if (isTransparent) return typeArguments[0] ?? UNKNOWN;
+  const instance = reader.instance(type, typeArguments);
+  return PRELUDE_TRAITS.test(name) ? instance : withAssociatedTypes(reader, node, instance, typeArguments);
+}
+
+/** In `Collector<Fruit = T>`, the binding hides the trait's own declaration of `Fruit`. */
+function withAssociatedTypes(reader: Reader, node: SyntaxNode, trait: ExprId, typeArguments: ExprId[]): ExprId {
+  const { facts } = reader;
+  const bindings = typeArgumentsIn(node).flatMap((part, position) => {
+    const nameNode = part.type === "type_binding" ? part.get("name") : undefined;
+    return nameNode ? { part, nameNode, type: typeArguments[position] } : [];
+  });
+  if (bindings.length === 0) return trait;
+  const holder = facts.declare(node, { kind: "object", scope: null, local: true });
+  for (const { part, nameNode, type } of bindings) {
+    facts.refer(nameNode.text, nameNode.start, "type", reader.member(trait, nameNode.text));
+    facts.inside(holder, () => facts.declare(part, { kind: "type", nameNode, type, member: true, static: true }));
+  }
+  return facts.add(["narrowed", trait, reader.instance(facts.add(["definition", holder]))]);
+}
+
+function typeArgumentsIn(node: SyntaxNode): SyntaxNode[] {
+  return (node.get("type_arguments")?.parts ?? []).filter(({ type }) => type !== "lifetime" && type !== "trait_bounds");
 }
 
 /** The arguments in `<…>`. `Item = T` counts as one, which is how the prelude declares such traits. */
 export function readTypeArguments(reader: Reader, node: SyntaxNode, items: ExprId = UNKNOWN, holder = ""): ExprId[] {
   const { facts } = reader;
-  const parts = node.get("type_arguments")?.parts ?? [];
-  return parts
-    .filter(({ type }) => type !== "lifetime" && type !== "trait_bounds")
-    .map((part, position) => {
-      if (part.type === "type_binding") return readType(reader, part.get("type"));
-      if (items === UNKNOWN) return readType(reader, part);
-      if (holder.endsWith("Map")) return readType(reader, part, tupleItem(reader, items, position));
-      if (position > 0) return readType(reader, part);
-      return readType(reader, part, holder === "Result" || holder === "Option" ? facts.add(["unwrap", items]) : items);
-    });
+  return typeArgumentsIn(node).map((part, position) => {
+    if (part.type === "type_binding") return readType(reader, part.get("type"));
+    if (items === UNKNOWN) return readType(reader, part);
+    if (holder.endsWith("Map")) return readType(reader, part, tupleItem(reader, items, position));
+    if (position > 0) return readType(reader, part);
+    return readType(reader, part, holder === "Result" || holder === "Option" ? facts.add(["unwrap", items]) : items);
+  });
 }
 
 export function tupleItem({ facts }: Reader, tuple: ExprId, position: number | string): ExprId {

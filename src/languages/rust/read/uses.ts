@@ -2,8 +2,9 @@ import type { ExprId } from "../../../syntax/expr.js";
 import { FILE_DEFINITION } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { isPublic, offer } from "./items.js";
+import { referToMacro } from "./macros.js";
 import { headKey, importKey, readSegments, segmentsOf } from "./paths.js";
-import { nameOf, type Reader } from "./reader.js";
+import { isCapitalised, nameOf, type Reader } from "./reader.js";
 
 export function readUse(reader: Reader, declaration: SyntaxNode): void {
   const read = (node: SyntaxNode | undefined, prefix: SyntaxNode[]): void => {
@@ -46,6 +47,9 @@ function readImport(reader: Reader, declaration: SyntaxNode, written: SyntaxNode
   facts.scope.bind(importKey(name), id, 0);
   const hidesModule = reader.bound(headKey(name)) !== undefined && facts.scope.own(headKey(name)) === undefined;
   if (hidesModule) facts.scope.bind(headKey(name), id, 0);
+  // `#[macro_export]` puts a macro at its crate's root, where a function may have the same name.
+  if (segments.length === 2 && !isCapitalised(last.text) && !/^(self|super)$/.test(head.text))
+    referToMacro(reader, segments, "import");
   reader.importPaths.set(id, segments.map(nameOf));
   offer(reader, id, isPublic(reader, declaration));
 }
