@@ -5,14 +5,18 @@ import { languageOf } from "../languages/registry.js";
 import type { SkipReason } from "../pack/schema.js";
 import type { SourceFile } from "../resolve/source-file.js";
 import type { Sources } from "../resolve/sources.js";
+import { listSome } from "../support/collections.js";
 import { isLockFile } from "../support/paths.js";
 import { ChangedLines } from "./changed-lines.js";
 import { changedSymbols, type SymbolChange } from "./changed-symbols.js";
+import { pastLimit } from "./expansion-limit.js";
 import { skipReason } from "./skip.js";
 
 export interface ChangedFile extends FileChange {
   language?: Language;
   skipped?: SkipReason;
+  /** It keeps its hunks, but the change is too large for it to get context. */
+  unexpanded?: true;
   lines: ChangedLines;
   /** The facts of each version, where it exists, is reviewed and could be parsed. */
   before?: SourceFile;
@@ -51,7 +55,10 @@ export async function readChangedFiles(
     });
   }
 
-  const parsed = files.filter((file) => file.language && !file.skipped && !file.unplaced);
+  const code = files.filter((file) => file.language && !file.skipped && !file.unplaced);
+  const sizeOf = (file: ChangedFile) => (base.text(basePath(file))?.length ?? 0) + (head.text(file.path)?.length ?? 0);
+  for (const file of pastLimit(code, sizeOf)) file.unexpanded = true;
+  const parsed = code.filter(({ unexpanded }) => !unexpanded);
   const hasBefore = ({ status }: ChangedFile) => status !== "added";
   const hasAfter = ({ status }: ChangedFile) => status !== "deleted";
   const [befores, afters] = await Promise.all([
@@ -74,6 +81,14 @@ export async function readChangedFiles(
     file.symbols = file.status === "copied" ? symbols.filter((symbol) => symbol.after) : symbols;
   });
   return files;
+}
+
+export function unexpandedWarnings(files: ChangedFile[]): string[] {
+  const paths = files.filter(({ unexpanded }) => unexpanded).map(({ path }) => path);
+  if (paths.length === 0) return [];
+  return [
+    `The change is too large to read whole, so there is no context or signal for ${listSome(paths)}. Review it in parts, with paths after --.`,
+  ];
 }
 
 export function basePath(file: FileChange): string {

@@ -98,12 +98,14 @@ function filesOf(
 /** For each file, those that import it; for a deleted one, those that still try to. */
 async function importersOf(files: ChangedFile[], { head, base, settings }: Analysis): Promise<string[][]> {
   const { sources } = head;
+  const scanned = new Map<string, string[] | undefined>();
   const queries = files.flatMap((file): FileQuery[] => {
     const semantics = (file.after ?? file.before)?.semantics;
     if (!semantics) return [];
     const terms = semantics.moduleWords(file.path);
-    const mayMatch = (_: string, text: string) =>
-      semantics.scanImports?.(text).some((specifier) => mayName(specifier, terms)) ?? true;
+    const mayMatch = (user: string, text: string) =>
+      getOrCreate(scanned, user, () => semantics.scanImports?.(text))?.some((specifier) => mayName(specifier, terms)) ??
+      true;
     return [{ path: file.path, semantics, terms, hints: [], mayMatch, maxBytes: IMPORTER_BYTES }];
   });
   const chosen = await chooseCandidates(sources, queries, {

@@ -92,12 +92,10 @@ export function renamingsIn(resolver: Resolver, file: SourceFile, symbol: CodeSy
   const names = new Set(handles.map(({ name }) => name));
   const hasNameless = handles.some(({ name }) => isNameless(name));
   // `module.exports = { start: startServer }` renames it too.
-  const fields = file.facts.definitions.flatMap(({ kind, parent, name, value, type }) => {
+  const fields = (isMember(symbol) ? [] : file.facts.definitions).flatMap(({ kind, parent, name, value, type }) => {
     const isInModuleObject =
       kind === "field" && file.symbol(parent).definition.kind === "object" && !file.symbol(parent).parent;
-    return isInModuleObject && value !== undefined && type === undefined && !isMember(symbol)
-      ? [{ name, target: value }]
-      : [];
+    return isInModuleObject && value !== undefined && type === undefined ? [{ name, target: value }] : [];
   });
   return [...file.facts.exports, ...fields].flatMap(({ name, target }) => {
     const source = sourceName(file, target);

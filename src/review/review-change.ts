@@ -1,5 +1,5 @@
 import { analyse } from "../changes/analysis.js";
-import { type ChangedFile, readChangedFiles, type Versions } from "../changes/changed-files.js";
+import { type ChangedFile, readChangedFiles, unexpandedWarnings, type Versions } from "../changes/changed-files.js";
 import type { Change } from "../diff/change.js";
 import { extractContext } from "../extractors/draft.js";
 import { similarCode } from "../extractors/similar-code.js";
@@ -24,11 +24,15 @@ export async function reviewChange(session: Session, change: Change, intent?: st
     coChanges(session.repository, change),
     session.timed("parse", () => readChangedFiles(change, versions, isIgnored)),
   ]);
+  const store = session.store(search.follower, loaded);
+  const unexpanded = new Set(files.filter((file) => file.unexpanded).map(({ path }) => path));
   const [{ context, signals, warnings }, similar] = await Promise.all([
     readCode(session, files, versions, settings).finally(() => search.release()),
     session.timed("similar", () =>
       similarCode({
-        ...session.store(search.follower, loaded),
+        ...store,
+        // Changed code is never a match, and which of theirs changed is not known.
+        isHidden: (path, text) => unexpanded.has(path) || store.isHidden(path, text),
         changed: files.filter(({ after }) => after),
         includeTests: settings.includeTests,
         limit: settings.maxSimilarPatterns,
@@ -48,6 +52,7 @@ export async function reviewChange(session: Session, change: Change, intent?: st
     warnings: [
       ...change.warnings,
       ...loaded.warnings,
+      ...unexpandedWarnings(files),
       ...warnings,
       ...similar.warnings,
       ...versions.head.crashedPaths.map((path) => `The parser failed on ${path}, so it gives no context.`),

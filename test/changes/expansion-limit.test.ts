@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import { ContextEnricher } from "../../dist/index.js";
+import { createRepository } from "../support/repository.js";
+
+const padded = (thousands, code) => `${`// ${"x".repeat(96)}\n`.repeat(thousands * 10)}${code}\n`;
+const SIZES = { "a.ts": 3400, "b.ts": 3300, "c.ts": 3200, "d.ts": 3100, "a.test.ts": 1 };
+
+test("a vast change expands its small files and its code first, and names the rest", async () => {
+  const version = (value) =>
+    Object.fromEntries(
+      Object.entries(SIZES).map(([path, size]) => [path, padded(size, `export const size = ${value};`)]),
+    );
+  const repository = createRepository(version(1));
+  const commit = repository.commit(version(2));
+  const pack = await new ContextEnricher({ root: repository.root, cache: false }).review({ commit });
+  expect(pack.files.map(({ path, hunks, symbols }) => [path, hunks.length, symbols.length])).toEqual([
+    ["a.test.ts", 1, 0],
+    ["a.ts", 1, 0],
+    ["b.ts", 1, 1],
+    ["c.ts", 1, 1],
+    ["d.ts", 1, 1],
+  ]);
+  expect(pack.warnings).toEqual([expect.stringContaining("no context or signal for a.test.ts, a.ts.")]);
+});
