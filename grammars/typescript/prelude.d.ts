@@ -78,6 +78,8 @@ declare class Promise<T> extends PromiseLike<T> {
   static reject(reason?): Promise<unknown>;
   static all<A>(promises: A): Promise<Awaited<A>>;
   static race<U>(promises: Iterable<U>): Promise<Awaited<U>>;
+  static any<U>(promises: Iterable<U>): Promise<Awaited<U>>;
+  static allSettled(promises): Promise<unknown>;
   catch(recover): Promise<T>;
   finally(after): Promise<T>;
 }

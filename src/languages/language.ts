@@ -54,7 +54,7 @@ export interface Semantics {
   /** Whether a name needs no declaration, so that removing one's own version of it breaks nothing. */
   isBuiltIn?(name: string): boolean;
   /** What the platform's functions of this name give. Only a hint, for receivers whose types are not declared. */
-  usualResult?(name: string): "promise" | "nullable" | undefined;
+  usualResult?(name: string, receiverName?: string): "promise" | "nullable" | undefined;
   /** Whether a comment tells the language's checkers to leave a line alone. `above` is the line before it. */
   isSuppressed?(line: string, above: string): boolean;
   resolveModule(specifier: string, from: string, workspace: Workspace): ModuleTarget;

@@ -5,7 +5,7 @@ import type { Resolver } from "../resolve/resolver.js";
 import { parameterFor } from "../resolve/signatures.js";
 import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
 import { symbolsIn } from "../resolve/targets.js";
-import { type Env, isUnknown, partsOf, type Type } from "../resolve/types.js";
+import { type Env, isDeclared, isUnknown, partsOf, type Type } from "../resolve/types.js";
 import { type ExprId, UNKNOWN } from "../syntax/expr.js";
 import { argumentIdsOf, functionAround, receivingCall, referencesOnLine, type Site } from "./site.js";
 
@@ -14,6 +14,8 @@ export interface Destination {
   file: SourceFile;
   type: ExprId;
   env: Env;
+  /** The type is worked out from other code and not written for this place, so it proves nothing. */
+  isInferred?: boolean;
 }
 
 /** Where a value that is passed, stored or returned goes: one destination for each overload, none if unknown. */
@@ -25,23 +27,32 @@ export function destinationsOf(resolver: Resolver, site: Site): Destination[] {
       ? [{ file, type: around.returns ?? UNKNOWN, env: resolver.plain }]
       : [];
   }
-  const slot = reference.storedIn ?? keyFilledBy(site);
+  const slot = reference.fills ?? reference.storedIn ?? keyFilledBy(site);
   if (slot === undefined) return parametersTaking(resolver, site);
-  if (file.expr(slot)[0] === "index")
-    return isUnknown(resolver.typeOf(file, slot)) ? [] : [{ file, type: slot, env: resolver.plain }];
+  if (file.expr(slot)[0] === "index") {
+    const isInferred = reference.fills !== undefined;
+    return isKnownItem(resolver, file, slot) ? [{ file, type: slot, env: resolver.plain, isInferred }] : [];
+  }
   return partsOf(resolver.lookUp(file, slot)).map((part) => {
     const [symbol] = symbolsIn(resolver, part, false);
     const env = part.kind === "named" ? part.env : resolver.plain;
-    return { file: symbol?.file ?? file, type: symbol ? declaredType(symbol) : UNKNOWN, env };
+    if (!symbol) return { file, type: UNKNOWN, env };
+    const { type } = symbol.definition;
+    return { file: symbol.file, type: type ?? firstValue(resolver, symbol), env, isInferred: type === undefined };
   });
 }
 
-/** A variable that starts as an awaited value, or as a typed field, is meant to hold such values. */
-function declaredType({ file, definition: { type, value = UNKNOWN } }: CodeSymbol): ExprId {
+/** The items of a foreign list are foreign too, and may well be promises. */
+function isKnownItem(resolver: Resolver, file: SourceFile, slot: ExprId): boolean {
+  const item = file.expr(slot);
+  return item[0] === "index" && isDeclared(resolver.typeOf(file, item[1])) && !isUnknown(resolver.typeOf(file, slot));
+}
+
+/** A variable that starts as an awaited value, a field or a result of known type is meant to hold such values. */
+function firstValue(resolver: Resolver, { file, definition: { value = UNKNOWN } }: CodeSymbol): ExprId {
   const [form] = file.expr(value);
-  return (
-    type ?? (form === "await" || (form === "member" && !file.semantics?.isArityLoose?.(file.path)) ? value : UNKNOWN)
-  );
+  const isTyped = form === "member" && !file.semantics?.isArityLoose?.(file.path);
+  return form === "await" || isTyped || (form === "call" && isDeclared(resolver.typeOf(file, value))) ? value : UNKNOWN;
 }
 
 function parametersTaking(resolver: Resolver, site: Site): Destination[] {

@@ -11,7 +11,8 @@ import { checkPromise, describeMisuse, describeNull, type PromiseFault, promiseW
 const AWAITS_PER_DROP = 4;
 
 export const missingAwait: Rule = async (comparison) => {
-  const all = await newFaults(comparison, checkPromise);
+  const wasAwaited = (name: string) => comparison.removedNamed(name).some(({ reference }) => reference.awaited);
+  const all = await newFaults(comparison, (resolver, site) => checkPromise(resolver, site, wasAwaited));
   // What the types only suggest is borne out by the change having taken an await away.
   const faults = all.filter((fault) => fault.isProven || lostItsAwait(comparison, fault));
   const dropped = faults.map(({ misuse, source }) => (misuse === "dropped" ? source : undefined));

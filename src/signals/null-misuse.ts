@@ -36,8 +36,10 @@ export function checkNull(resolver: Resolver, site: Site): NullFault | undefined
   const source = targetOf(resolver, { file, reference: origin });
   // What only an index signature makes nullable may well be a built-in's method.
   if (isCalled && !source) return undefined;
+  // Which items of a collection are there is often known from others, as in `[error, result]`.
+  const isItem = file.expr(reference.target)[0] === "index" && reference.call === undefined;
   const isProven =
-    verdict.isProven && !(source && (isUntyped(source) || isImplied({ file, reference: origin }, source)));
+    verdict.isProven && !isItem && !(source && (isUntyped(source) || isImplied({ file, reference: origin }, source)));
   return { file, reference, origin, source, misuse: verdict.misuse, isProven, word: nullWord(resolver, file, source) };
 }
 

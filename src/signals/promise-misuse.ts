@@ -5,12 +5,13 @@ import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
 import { hasNull, isDeclared, partsOf, type Type, unionOf } from "../resolve/types.js";
 import { isTestPath } from "../support/paths.js";
+import { UNKNOWN } from "../syntax/expr.js";
 import type { Use } from "../syntax/facts.js";
-import { destinationsOf, expectsNoPromise, refusesPromise } from "./destinations.js";
+import { type Destination, destinationsOf, expectsNoPromise, refusesPromise } from "./destinations.js";
 import type { Fault } from "./new-faults.js";
 import { nullWord } from "./null-misuse.js";
 import { operatorBeside } from "./operators.js";
-import { usuallyGives } from "./platform.js";
+import { goesToPlatform, usuallyGives } from "./platform.js";
 import {
   calleeOf,
   callsStoredIn,
@@ -18,10 +19,10 @@ import {
   isCast,
   membersRead,
   originOf,
-  receivingCall,
   type Site,
   sameVariable,
   targetOf,
+  withoutNarrowing,
 } from "./site.js";
 
 export interface PromiseFault extends Fault {
@@ -35,6 +36,7 @@ export interface PromiseFault extends Fault {
   nullWord?: string | undefined;
 }
 
+type NameTest = (name: string) => boolean;
 type Verdict = "proven" | "likely" | false;
 type Misuse = "read" | "called" | "tested" | "used as a value" | "dropped";
 
@@ -54,10 +56,9 @@ const MISUSES: Partial<Record<Use, Misuse>> = {
   other: "used as a value",
 };
 
-const KEEPS_PROMISES = /push|add|append|set|shift|resolve|wait|track|defer|queue|promise|task|spawn|run/i;
-
-export function checkPromise(resolver: Resolver, site: Site): PromiseFault | undefined {
-  return checkCallee(resolver, site) ?? checkValue(resolver, site) ?? checkUntyped(resolver, site);
+/** `wasAwaited` says of a name that the change removed an await of it, which makes any use of it worth a look. */
+export function checkPromise(resolver: Resolver, site: Site, wasAwaited?: NameTest): PromiseFault | undefined {
+  return checkCallee(resolver, site) ?? checkValue(resolver, site, wasAwaited) ?? checkUntyped(resolver, site);
 }
 
 /** `const release = lock.acquire(); release();` */
@@ -84,29 +85,31 @@ function checkCallee(resolver: Resolver, site: Site): PromiseFault | undefined {
 function checkUntyped(resolver: Resolver, site: Site): PromiseFault | undefined {
   const { file, reference } = site;
   const origin = originOf(site);
-  const isRead = reference.use === "dereferenced" || reference.use === "optional";
-  if (origin.call === undefined || !(isRead || isCast(site)) || origin.awaited) return undefined;
+  if (origin.call === undefined || origin.awaited) return undefined;
   const call = { file, reference: origin };
   const isHidden = isCast(site) && isPromise(resolver.typeOf(file, origin.call));
   if (!isHidden && !usuallyGives(resolver, call, "promise")) return undefined;
   if (isWaitedFor(site) || partsOf(resolver.typeOf(file, reference.value)).some(isPromise)) return undefined;
-  const misuse = isRead ? "read" : "used as a value";
+  const misuse = MISUSES[reference.use] ?? "used as a value";
+  if (misuse !== "read" && !isCast(site) && (misuse === "dropped" || !judgeUse(resolver, site, misuse)))
+    return undefined;
   return { file, reference, origin, source: targetOf(resolver, call), misuse, isAlwaysPromise: true, isProven: false };
 }
 
-function checkValue(resolver: Resolver, site: Site): PromiseFault | undefined {
+function checkValue(resolver: Resolver, site: Site, wasAwaited?: NameTest): PromiseFault | undefined {
   const { file, reference } = site;
   const misuse = MISUSES[reference.use];
   if (!misuse || reference.awaited) return undefined;
   const stored = originOf(site);
   const calls = stored.call === undefined || stored !== reference ? callsStoredIn(site) : [];
   // Most references are passed or stored, and working out all their types would mean parsing more files.
-  if (misuse !== "read" && stored.call === undefined && calls.length === 0) return undefined;
+  const isResult = stored.call !== undefined || calls.length > 0;
+  if (misuse !== "read" && !isResult && !wasAwaited?.(stored.name)) return undefined;
   const type = resolver.typeOf(file, reference.value);
   const promises = partsOf(type).filter(isPromise);
   const isAlwaysPromise = isPromise(type);
   if (promises.length === 0 || (!isAlwaysPromise && isWaitedFor(site))) return undefined;
-  const verdict = judge(resolver, site, misuse, unionOf(promises));
+  const verdict = misuse === "read" ? judgeRead(resolver, site, unionOf(promises)) : judgeUse(resolver, site, misuse);
   if (!verdict) return undefined;
   const origin = calls.findLast(({ value }) => isPromise(resolver.typeOf(file, value))) ?? stored;
   const source = targetOf(resolver, { file, reference: origin });
@@ -115,10 +118,9 @@ function checkValue(resolver: Resolver, site: Site): PromiseFault | undefined {
   return { file, reference, origin, source, misuse, isAlwaysPromise, isProven, nullWord: word };
 }
 
-function judge(resolver: Resolver, site: Site, misuse: Misuse, promise: Type): Verdict {
+function judgeUse(resolver: Resolver, site: Site, misuse: Misuse): Verdict {
   const { file, reference } = site;
   if (misuse === "dropped") return reference.call !== undefined && !isInSynchronousTest(site) && "proven";
-  if (misuse === "read") return judgeRead(resolver, site, promise);
   if (reference.use === "operand") return "proven";
   if (misuse === "tested") {
     // A promise that may be missing, or that is waited for afterwards, is tested for being there.
@@ -130,8 +132,11 @@ function judge(resolver: Resolver, site: Site, misuse: Misuse, promise: Type): V
   if (reference.use === "other") return isCompared(resolver, site) && !isWaitedFor(site) && "likely";
   const destinations = destinationsOf(resolver, site);
   if (destinations.length === 0) return goesToPlatform(site) && !isWaitedFor(site) && "likely";
-  if (destinations.every((each) => refusesPromise(resolver, each))) return "proven";
-  return !isWaitedFor(site) && destinations.every((each) => expectsNoPromise(resolver, each)) && "likely";
+  if (destinations.every((each) => !each.isInferred && refusesPromise(resolver, each))) return "proven";
+  if (isWaitedFor(site)) return false;
+  const isUnwanted = (each: Destination) => expectsNoPromise(resolver, each) || refusesPromise(resolver, each);
+  const isOutlined = destinations.every((each) => each.file.origin === "prelude" && each.type === UNKNOWN);
+  return (isOutlined ? goesToPlatform(site) : destinations.every(isUnwanted)) && "likely";
 }
 
 /** Such a test starts the work on purpose, or only checks the types. */
@@ -142,17 +147,6 @@ function isInSynchronousTest(site: Site): boolean {
 
 function isCompared(resolver: Resolver, site: Site): boolean {
   return /^[=!]=/.test(operatorBeside(resolver, site) ?? "");
-}
-
-/** Such as `JSON.stringify(x)`, or the statement `socket.send(x)`. A test's functions take promises too. */
-function goesToPlatform(site: Site): boolean {
-  const { file, reference } = site;
-  const call = reference.use === "passed" && !isTestPath(file.path) ? receivingCall(site) : undefined;
-  if (!call || KEEPS_PROMISES.test(call.name)) return false;
-  const callee = file.expr(call.target);
-  const root = callee[0] === "member" ? file.expr(callee[1]) : callee;
-  if (root[0] === "free" && file.semantics?.isBuiltIn?.(root[1])) return !file.semantics.wrappers[root[1]];
-  return callee[0] === "member" && call.use === "dropped" && !call.awaited;
 }
 
 function isWaitedFor(site: Site): boolean {
@@ -167,13 +161,22 @@ function judgeRead(resolver: Resolver, site: Site, promise: Type): Verdict {
   const { line, lastLine = line, start } = reference;
   const members = membersRead(site, reference.value);
   const member = members.find((each) => each.start > start && each.line <= lastLine + 1);
-  if (!member) return reference.use !== "asserted" && "proven";
+  if (!member) return (reference.use !== "asserted" || isTakenApart(site)) && "proven";
   if (isDeclared(memberOf(resolver, promise, member.name))) return false;
   const ofValue = memberOf(resolver, awaitedOf(resolver, promise), member.name);
   if (isDeclared(ofValue)) return "proven";
   const isAttached = members.some(({ name, role }) => name === member.name && role === "write");
   const isDoubtful = isTestPath(file.path) || (ofValue.kind === "unknown" && ofValue.missing);
   return !isAttached && (isDoubtful ? "likely" : "proven");
+}
+
+/** `const [first] = pending!`, where the assertion is all that the reference's use says. */
+function isTakenApart({ file, reference }: Site): boolean {
+  const value = withoutNarrowing(file, reference.value);
+  return file.facts.definitions.some(({ line, value: initial = UNKNOWN }) => {
+    const expr = file.expr(initial);
+    return line === reference.line && expr[0] === "index" && withoutNarrowing(file, expr[1]) === value;
+  });
 }
 
 export function describeMisuse({ reference, origin, misuse }: PromiseFault): string {

@@ -180,7 +180,7 @@ export type Use =
 
 export type Exit = "return" | "throw" | "skip";
 
-/** One occurrence of a name. */
+/** One occurrence of a name. An index, or a callee that has no name, may have one too, under a label such as `rows[0]`. */
 export interface Reference {
   name: string;
   line: number;
@@ -205,6 +205,8 @@ export interface Reference {
   /** The variable or field that takes the value, and the one that takes its error result: later uses have this `target`. */
   storedIn?: ExprId;
   errorStoredIn?: ExprId;
+  /** For an item of a list literal, the type that the list's context expects of it. */
+  fills?: ExprId;
 }
 
 const TYPE_KINDS = new Set<DefinitionKind>(["class", "interface", "struct", "trait", "enum", "type"]);

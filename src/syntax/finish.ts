@@ -26,6 +26,7 @@ export function finishFacts(facts: FileFacts, table: ExpressionTable): FileFacts
     if (reference.call !== undefined) reference.call = keep(reference.call);
     if (reference.storedIn !== undefined) reference.storedIn = keep(reference.storedIn);
     if (reference.errorStoredIn !== undefined) reference.errorStoredIn = keep(reference.errorStoredIn);
+    if (reference.fills !== undefined) reference.fills = keep(reference.fills);
   }
   for (const entry of [...facts.exports, ...facts.globals]) entry.target = keep(entry.target);
   return { ...facts, expressions, reexports: facts.reexports.map(keep) };

@@ -262,3 +262,68 @@ test("a static method is not taken for the instance method of its name", async (
   const pack = await reviewOf("//- a.ts\n+export const status = Response.json({}).status;");
   expect(pack.signals).toEqual([]);
 });
+
+const lostAwait = (before, statement) =>
+  reviewOf(`${STORE}
+    //- main.ts
+    import { all } from "a-package";
+    import { greet, load, type User } from "./store";
+    declare function greetAll(users: User[]): void;
+    declare function race(users: Promise<User>[]): void;
+    declare function current(): User;
+    export async function main(key: string, pending: Record<string, Promise<User>>) {
+      ${before}
+    -  ${statement.replace("AWAIT", "await")}
+    +  ${statement.replace("AWAIT ", "")}
+    }`);
+
+test.each([
+  ["in a typed list", "", "const users: User[] = [current(), AWAIT load(key)];"],
+  ["in a list that is an argument", "", "greetAll([AWAIT load(key)]);"],
+  ["in a tuple", "", "const pair: [Promise<User>, User] = [load('a'), AWAIT load(key)];"],
+  ["from an index", "", "greet(AWAIT pending[key]);"],
+  ["from an asserted index", "let rows: Promise<[User]>[] = [];", "const [user] = AWAIT rows[0]!;"],
+  ["from a function at an index", "const loaders = [load];", "greet(AWAIT loaders[0](key));"],
+  ["from a function called where it is written", "", "greet(AWAIT (async () => current())());"],
+  ["from a function that a call gives", "const make = () => load;", "greet(AWAIT make()(key));"],
+  ["from a parameter's field", "const job = { done: pending.a };", "greet(AWAIT job.done);"],
+  ["into a variable that held a plain result", "let user = current();", "user = AWAIT load(key);"],
+  ["from a platform call into a declared parameter", "", "greet(AWAIT document.fonts.load(key));"],
+  [
+    "from one platform call into another",
+    "",
+    "return window.crypto.subtle.exportKey(AWAIT window.crypto.subtle.sign());",
+  ],
+  ["into a method of a literal", "", "return /a/.exec(AWAIT load(key));"],
+  ["from Promise.allSettled", "", "for (const each of AWAIT Promise.allSettled([])) console.log(each);"],
+])("a promise that lost its await is followed %s", async (_, before, statement) => {
+  const { signals } = await lostAwait(before, statement);
+  expect(signals.map(({ rule }) => rule)).toEqual(["missing-await"]);
+});
+
+test.each([
+  ["a list of promises", "race([AWAIT load(key)]);"],
+  ["a package's list", "return all([AWAIT load(key)]);"],
+  ["Promise.allSettled", "return Promise.allSettled([AWAIT load(key)]);"],
+  ["a list that is waited for later", "const jobs = [AWAIT load(key)]; await Promise.all(jobs);"],
+  ["the caller", "return AWAIT pending[key]!;"],
+  ["a variable that is awaited next", "let user = await load('a'); user = AWAIT load(key); await user;"],
+  ["React's use", "return React.use(AWAIT load(key));"],
+])("a promise that lost its await may go to %s", async (_, statement) => {
+  expect((await lostAwait("", statement)).signals).toEqual([]);
+});
+
+test("a promise without a name is called by its text", async () => {
+  const signals = await expectSignals(`${STORE}
+    //- main.ts
+    import { load, type User } from "./store";
+    +export function run(key: string, pending: Record<string, Promise<User>>) {
+    +  (async () => {})();
+    +  console.log(pending[key].name); // ! missing-await
+    +  console.log((() => load(key))().name); // ! missing-await
+    +}`);
+  expect(messagesOf(signals)).toEqual([
+    "`pending[key]` is a promise and is read without await.",
+    "`(() => load(key))` returns a promise and its result is read without await.",
+  ]);
+});

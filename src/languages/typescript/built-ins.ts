@@ -21,10 +21,15 @@ export function isBuiltIn(name: string): boolean {
 }
 
 const GIVES_PROMISE =
-  /^(json|text|blob|arrayBuffer|formData|next|read|readText|readFile|readdir|l?stat|mkdtemp|realpath|digest|(en|de)crypt|(generate|import|export|derive)Key|createImageBitmap)$/;
+  /^(json|text|blob|arrayBuffer|formData|next|read|readText|readFile|readdir|l?stat|mkdtemp|realpath|digest|(en|de)crypt|(generate|import|export|derive|wrap|unwrap)Key|deriveBits|createImageBitmap|convertToBlob|decodeAudioData|get(User|Display)Media|enumerateDevices|get(File|Directory)Handle|createWritable|show\w+Picker|fromAsync)$/;
+/** Every method of these gives a promise, whatever its name, but for the few that only answer a question or listen. */
+const ASYNCHRONOUS_API =
+  /^(subtle|clipboard|fonts|caches|permissions|credentials|locks|serviceWorker|WebAssembly|promises|fsp|fsPromises)$/;
+const SYNCHRONOUS_METHOD = /^(check|has|validate|\w+EventListener|\w+Sync|[A-Z]\w*)$/;
 const GIVES_NULL =
   /^(get|get(Item|Attribute|ElementById|Context|Selection)|querySelector|closest|match|exec|find|findLast|pop|shift|at)$/;
 
-export function usualResult(name: string): "promise" | "nullable" | undefined {
-  return GIVES_PROMISE.test(name) ? "promise" : GIVES_NULL.test(name) ? "nullable" : undefined;
+export function usualResult(name: string, receiver = ""): "promise" | "nullable" | undefined {
+  if (GIVES_PROMISE.test(name) || (ASYNCHRONOUS_API.test(receiver) && !SYNCHRONOUS_METHOD.test(name))) return "promise";
+  return GIVES_NULL.test(name) ? "nullable" : undefined;
 }

@@ -1,4 +1,4 @@
-import { type ExprId, UNKNOWN } from "../../../syntax/expr.js";
+import { BUILTIN, type ExprId, UNKNOWN } from "../../../syntax/expr.js";
 import { presume } from "../../../syntax/flow.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { importedBy } from "./commonjs.js";
@@ -7,6 +7,7 @@ import { nameOf, type Reader } from "./reader.js";
 import { readTypeArguments } from "./types.js";
 
 const PROMISE_METHODS = new Set(["then", "catch", "finally"]);
+const MAX_LABEL_LENGTH = 40;
 const ASSERTION = /^(assert|invariant|expect|should|ok$|check|ensure|verify|must)|assert/i;
 
 export function readMemberAccess(reader: Reader, node: SyntaxNode): ExprId {
@@ -35,7 +36,10 @@ export function readSubscript(reader: Reader, node: SyntaxNode): ExprId {
   const key = isOptional
     ? facts.flow.maybe([{ subject: object }], () => readExpression(reader, index))
     : readExpression(reader, index);
-  return link(reader, node, object, facts.flow.read(facts.add(["index", object, key]), `.[${index?.text}]`, object));
+  const item = facts.add(["index", object, key]);
+  const value = facts.flow.read(item, `.[${index?.text}]`, object);
+  const label = `${facts.referenceOf(object)?.name ?? ""}[${labelOf(reader, index)}]`;
+  return link(reader, node, object, facts.refer(label, (index ?? node).start, "value", item, value));
 }
 
 export function readCall(reader: Reader, node: SyntaxNode): ExprId {
@@ -51,6 +55,9 @@ export function readCall(reader: Reader, node: SyntaxNode): ExprId {
   const isOptional = node.has("?.");
   const calleeReference = facts.referenceOf(callee);
   if (calleeReference?.call !== undefined) facts.use(callee, isOptional ? "optional" : "dereferenced");
+  // `(async () => {})()` and `make()()` call no name, and their results can be misused all the same.
+  if (calleeNode && callee > BUILTIN && (!calleeReference || calleeReference.call !== undefined))
+    facts.refer(labelOf(reader, calleeNode), calleeNode.start, "value", UNKNOWN, callee);
   const list = node.get("arguments");
   const isTagged = list?.type === "template_string";
   let args: ExprId[] = [];
@@ -66,6 +73,15 @@ export function readCall(reader: Reader, node: SyntaxNode): ExprId {
   const value = facts.call(node, called, readArguments, { role: isTagged ? "apply" : "call", typeArguments });
   noteEffects(reader, node, value, args);
   return link(reader, node, callee, value);
+}
+
+/** What to call an expression that has no name: the start of its text. */
+function labelOf({ facts }: Reader, node: SyntaxNode | undefined): string {
+  if (!node) return "";
+  const [head = ""] = facts.lines.text
+    .slice(node.start, Math.min(node.end, node.start + MAX_LABEL_LENGTH))
+    .split(/[\r\n`]/);
+  return node.start + head.length < node.end ? `${head}…` : head;
 }
 
 /** `super(…)` calls the base class itself. */

@@ -52,17 +52,13 @@ export function readExpression(reader: Reader, parsed: SyntaxNode | undefined, e
     case "new_expression":
       return readCall(reader, node);
     case "await_expression":
-      return facts.awaited(readExpression(reader, node.firstPart));
+      return readAwait(reader, node.firstPart);
     case "parenthesized_expression": {
       const value = readExpression(reader, node.firstPart, expected);
       return cast(reader, value, readDocCast(reader, node));
     }
-    case "non_null_expression": {
-      const value = facts.use(readExpression(reader, node.firstPart, expected), "asserted");
-      // Having said so once, the author need not say it on every later read.
-      facts.flow.assume([presume(value)]);
-      return facts.flow.alias(facts.add(["nonNull", value]), value);
-    }
+    case "non_null_expression":
+      return asserted(reader, readExpression(reader, node.firstPart, expected));
     case "as_expression":
     case "satisfies_expression":
     case "type_assertion":
@@ -99,6 +95,20 @@ export function readExpression(reader: Reader, parsed: SyntaxNode | undefined, e
     default:
       return isFunctionValue(node) ? readCallback(reader, node, expected) : readUnknown(reader, node);
   }
+}
+
+/** `await pending!` waits for `pending`. */
+function readAwait(reader: Reader, operand: SyntaxNode | undefined): ExprId {
+  const isAsserted = operand?.type === "non_null_expression";
+  const value = reader.facts.awaited(readExpression(reader, isAsserted ? operand.firstPart : operand));
+  return isAsserted ? asserted(reader, value) : value;
+}
+
+function asserted({ facts }: Reader, value: ExprId): ExprId {
+  facts.use(value, "asserted");
+  // Having said so once, the author need not say it on every later read.
+  facts.flow.assume([presume(value)]);
+  return facts.flow.alias(facts.add(["nonNull", value]), value);
 }
 
 function isWindow(node: SyntaxNode): boolean {

@@ -11,9 +11,14 @@ const MAX_TUPLE = 4;
 export function readArray(reader: Reader, node: SyntaxNode, expected: ExprId | undefined): ExprId {
   const { facts } = reader;
   const expectedItem = expected === undefined ? undefined : facts.add(["element", expected]);
-  const items = node.parts.map((item) => {
-    if (item.type !== "spread_element") return facts.use(readExpression(reader, item, expectedItem), "passed");
-    return facts.add(["element", facts.use(readExpression(reader, item.firstPart), "dereferenced")]);
+  const items = node.parts.map((item, position) => {
+    if (item.type === "spread_element")
+      return facts.add(["element", facts.use(readExpression(reader, item.firstPart), "dereferenced")]);
+    const value = facts.use(readExpression(reader, item, expectedItem), "passed");
+    const reference = facts.referenceOf(value);
+    if (expected !== undefined && reference?.use === "passed")
+      reference.fills = facts.add(["index", expected, facts.add(["literal", String(position)])]);
+    return value;
   });
   const isTuple = items.length > 0 && items.length <= MAX_TUPLE && !node.has("spread_element");
   return isTuple
