@@ -5,7 +5,7 @@ import { callerCandidates } from "./callers.js";
 import { changedSymbolCandidates } from "./changed-symbols.js";
 import { dependencyGraph, importsOf } from "./dependencies.js";
 import { importCandidates } from "./imports.js";
-import { Needs, needsOf } from "./needs.js";
+import { followWrappers, Needs, needsOf } from "./needs.js";
 import { packageCandidates } from "./packages.js";
 import { followTypes, typeCandidates } from "./types.js";
 import { unresolvedCandidates } from "./unresolved.js";
@@ -17,7 +17,10 @@ export type Context = Omit<Draft, "source" | "intent" | "signals" | "coChanged" 
 export async function extractContext(analysis: Analysis): Promise<Context> {
   const followsImports = analysis.settings.maxImportDepth > 0;
   const needs = followsImports ? needsOf(analysis) : new Needs();
-  if (followsImports) await followTypes(needs, analysis);
+  if (followsImports) {
+    await followWrappers(needs, analysis);
+    await followTypes(needs, analysis);
+  }
   return {
     files: await analysis.head.sources.settleEach(analysis.files, (file) => draftFile(file, analysis)),
     imports: [

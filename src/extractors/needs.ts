@@ -1,6 +1,7 @@
 import type { Analysis } from "../changes/analysis.js";
 import { lineSpan } from "../changes/changed-symbols.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
+import { wrappedBy } from "../resolve/wrappers.js";
 import { getOrCreate } from "../support/collections.js";
 import { CALL_MEMBER } from "../syntax/expr.js";
 import { isFunction, isType } from "../syntax/facts.js";
@@ -65,6 +66,20 @@ export function needsOf(analysis: Analysis): Needs {
     }
   }
   return needs;
+}
+
+/** Adds what the needed values wrap, since `memo(Card)` tells nothing of its parameters. */
+export async function followWrappers(needs: Needs, analysis: Analysis): Promise<void> {
+  const { head } = analysis;
+  const { values } = needs;
+  const wrapped = await head.sources.settleEach(values, ({ symbol }) => {
+    const found = wrappedBy(head, symbol);
+    return found && !isShown(found, analysis) ? found : undefined;
+  });
+  values.forEach(({ neededBy }, index) => {
+    const symbol = wrapped[index];
+    if (symbol) needs.add(symbol, WORTH.indirectDefinition, neededBy);
+  });
 }
 
 /** Whether the hunks print the whole of a definition. */

@@ -11,6 +11,8 @@ type Aspect = UsagePattern["aspect"];
 
 /** One other use is an anecdote, not a pattern. */
 const MIN_USES = 2;
+/** What three uses in seven hundred do is no pattern either. */
+const MIN_SHARE = 0.02;
 const MIN_CATCHING_SHARE = 0.2;
 const ASPECT_ORDER: Aspect[] = ["null", "error", "await"];
 
@@ -47,6 +49,7 @@ export function patternsOf({ symbol, traits }: Pick<Callee, "symbol" | "traits">
     const telling = handlings.filter(({ handled }) => (isThrown ? handled : handled !== undefined)).length;
     if (telling === 0 || (isThrown && telling < calls.length * MIN_CATCHING_SHARE)) return [];
     return [...groupBy(handlings, ({ pattern }) => pattern)]
+      .filter(([, group]) => group.length >= calls.length * MIN_SHARE)
       .sort(([, a], [, b]) => b.length - a.length)
       .map(([pattern, group]) => {
         const { site } = group.find((each) => !isTestPath(each.site.file.path)) ?? (group[0] as (typeof group)[number]);

@@ -14,11 +14,12 @@ import {
 import type { Resolver } from "./resolver.js";
 import type { CodeSymbol, SourceFile } from "./source-file.js";
 import { judge } from "./verdict.js";
+import { wrappersOf } from "./wrappers.js";
 
 export interface UseSite {
   file: SourceFile;
   reference: Reference;
-  /** False where only the name matches, or the call goes through an interface or a base class. */
+  /** False where only the name matches, or the call goes through an interface, a base class or a wrapper. */
   proven: boolean;
 }
 
@@ -34,6 +35,12 @@ export interface UseQuery {
   maxBytes: number;
 }
 
+interface Limits {
+  /** For all the queries together. */
+  maxBytes: number;
+  includeTests: boolean;
+}
+
 /** Each renaming re-export costs one more pass over the repository. */
 const MAX_RENAMINGS = 3;
 const MAX_HANDLES = 100;
@@ -42,8 +49,29 @@ const MAX_HANDLES = 100;
 export async function findUses(
   resolver: Resolver,
   queries: UseQuery[],
-  limits: { maxBytes: number; includeTests: boolean },
+  limits: Limits,
 ): Promise<Map<CodeSymbol, Uses>> {
+  const found = await findDirectUses(resolver, withWrappers(queries), limits);
+  const directUses = (symbol: CodeSymbol) => found.get(symbol) as Uses;
+  return new Map(
+    queries.map(({ symbol }) => {
+      const [own, wrappers] = [directUses(symbol), wrappersOf(symbol).map(directUses)];
+      const calls = wrappers
+        .flatMap(({ sites }) => sites)
+        .filter(({ reference: { role } }) => role === "call" || role === "apply");
+      const sites = [...own.sites, ...calls.map((site) => ({ ...site, proven: false }))];
+      sites.sort((a, b) => comparePlaces(placeOf(a), placeOf(b)) || a.reference.start - b.reference.start);
+      return [symbol, { sites, partial: own.partial || wrappers.some(({ partial }) => partial) }];
+    }),
+  );
+}
+
+function withWrappers(queries: UseQuery[]): UseQuery[] {
+  const wrappers = queries.flatMap((query) => wrappersOf(query.symbol).map((symbol) => ({ ...query, symbol })));
+  return uniqueBy([...queries, ...wrappers], ({ symbol }) => symbol);
+}
+
+async function findDirectUses(resolver: Resolver, queries: UseQuery[], limits: Limits): Promise<Map<CodeSymbol, Uses>> {
   const { sources } = resolver;
   const searches = queries.map(({ symbol, maxBytes }) => {
     const handles: Handle[] = [{ name: usedName(symbol), path: symbol.file.path }];
@@ -96,14 +124,12 @@ export async function findUses(
   checks.forEach(({ symbol, file, reference }, index) => {
     if (verdicts[index]) uses.get(symbol)?.sites.push({ file, reference, proven: verdicts[index] === "proven" });
   });
-  for (const { sites } of uses.values())
-    sites.sort((a, b) => comparePlaces(placeOf(a), placeOf(b)) || a.reference.start - b.reference.start);
   return uses;
 }
 
 /** Lets the first of several searches make the one pass over the repository that serves them all. */
 export function expectUseSearch({ sources }: Resolver, queries: UseQuery[]): void {
-  for (const query of queries) {
+  for (const query of withWrappers(queries)) {
     const { semantics, path } = query.symbol.file;
     if (!semantics || isConfined(query.symbol)) continue;
     const { terms, hints } = fileQuery(query, [{ name: usedName(query.symbol), path }], semantics);

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { ContextEnricher } from "../../dist/index.js";
 import { createRepository } from "../support/repository.js";
-import { definitionsIn, reviewOf } from "../support/review.js";
+import { callersIn, definitionsIn, reviewOf } from "../support/review.js";
 
 const SHOP = `
   //- src/money.ts
@@ -102,4 +102,41 @@ it("says so when a file changes too many definitions to search for them all", as
   const functions = Array.from({ length: 401 }, (_, index) => `+export function f${index}() {}`).join("\n");
   const { warnings } = await reviewOf(`//- many.ts\n${functions}`);
   expect(warnings).toEqual(["Uses were sought for only 400 of 401 definitions in many.ts."]);
+});
+
+const CARD = `
+  //- card.tsx
+  import { connect, memo } from "library";
+  type CardProps = { title: string };
+  function Card({ title }: CardProps) {
+  CARD_EDIT  return <b>{title}</b>;
+  }
+  export const Plain = memo(Card);
+  export const label = describe("card", Card);
+  export default connect(pick)(memo(Card));
+  //- page.tsx
+  import Tile, { label, Plain } from "./card";
+  export const parts = [label, Plain];
+  PAGE_EDITexport const one = <Tile title="a" />;
+  export const two = <Plain title="b" />;`;
+
+it("lists the calls of a function's wrappers as its possible callers", async () => {
+  const pack = await reviewOf(CARD.replace("CARD_EDIT", "+").replace("PAGE_EDIT", ""));
+  expect(callersIn(pack)).toEqual({
+    "card.tsx Card": ["card.tsx:6", "card.tsx:7", "card.tsx:8", "page.tsx:3?", "page.tsx:4?"],
+  });
+});
+
+it("shows the function and the types behind a wrapper that a changed line uses", async () => {
+  const pack = await reviewOf(CARD.replace("CARD_EDIT", "").replace("PAGE_EDIT", "+"));
+  expect(definitionsIn(pack)).toEqual(["card.tsx Card", "card.tsx CardProps", "card.tsx default"]);
+});
+
+it("leaves out a way of handling a callee that almost no use shares", async () => {
+  const { similarPatterns } = await reviewOf(`
+  //- a.ts
+  export async function load() {}
+  export async function others() { ${"await load(); ".repeat(60)} return load(); }
+  +export async function changed() { await load(); }`);
+  expect(similarPatterns).toMatchObject([{ pattern: "await", count: 60, total: 61 }]);
 });
