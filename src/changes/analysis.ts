@@ -2,6 +2,7 @@ import { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
 import { type Traits, traitsOf } from "../resolve/traits.js";
 import type { UseSite, Uses } from "../resolve/uses.js";
+import { actsAsFunction } from "../resolve/wrappers.js";
 import type { Settings } from "../settings/settings.js";
 import { groupBy } from "../support/collections.js";
 import { isTestPath } from "../support/paths.js";
@@ -74,7 +75,7 @@ function needsHandling({ nullable, async, returnsError, throws }: Traits): boole
 function changedSubject(change: SymbolChange, versions: Versions): Subject[] {
   const symbol = change.after;
   if (!symbol || symbol.definition.kind === "callback" || symbol.definition.kind === "namespace") return [];
-  if (!isFunction(symbol.definition)) return [{ symbol, reason: "other" }];
+  if (!actsAsFunction(symbol)) return [{ symbol, reason: "other" }];
   return [{ symbol, reason: hasChangedSignature(change, versions) ? "signature" : "function" }];
 }
 

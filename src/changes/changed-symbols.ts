@@ -1,4 +1,5 @@
 import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
+import { inlineFunctionOf } from "../resolve/wrappers.js";
 import { groupBy, unique } from "../support/collections.js";
 import { isFunction } from "../syntax/facts.js";
 import type { Lines } from "../syntax/lines.js";
@@ -39,6 +40,8 @@ export function isListed(symbol: CodeSymbol): boolean {
   const { definition, parent } = symbol;
   if (!definition.name || definition.implicit || NEVER_LISTED.has(definition.kind)) return false;
   if (definition.kind === "field") return parent?.definition.kind === "class" && !definition.local;
+  // Other code knows `const Card = memo(function Inner() {…})` as Card.
+  if (definition.kind === "callback" && parent && inlineFunctionOf(parent) === symbol) return false;
   // A labelled callback, such as a test or a route, stands in where no named function holds the code.
   if (definition.kind === "callback")
     return symbol.lineage.every((outer) => !isFunction(outer.definition) || outer.definition.kind === "callback");

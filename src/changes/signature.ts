@@ -1,6 +1,7 @@
 import { visibleOverloads } from "../resolve/signatures.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
 import type { Sources } from "../resolve/sources.js";
+import { inlineFunctionOf } from "../resolve/wrappers.js";
 import { maskSecrets } from "../support/secrets.js";
 
 const MAX_OVERLOADS = 4;
@@ -24,12 +25,15 @@ export function signatureOf(symbol: CodeSymbol, sources: Sources): string {
   );
 }
 
-/** A value's type and the start of its initialiser. */
-function valueSignature({ definition: { signature, name } }: CodeSymbol, text: string): string {
+/** A value's type and the start of its initialiser; where that wraps a function, up to the function's body. */
+function valueSignature(symbol: CodeSymbol, text: string): string {
+  const { signature, name } = symbol.definition;
   if (!signature) return name;
   const [start, end] = signature;
-  const opening = oneLine(text.slice(start, Math.min(end, start + MAX_VALUE_LENGTH * 20)));
-  return clip(opening.replace(/^[?!]?:\s*/, "").replace(/[;,]$/, ""), MAX_VALUE_LENGTH) || name;
+  const upTo = (stop: number) => oneLine(text.slice(start, stop)).replace(/^[?!]?:\s*/, "");
+  const inline = inlineFunctionOf(symbol)?.definition.signature;
+  if (inline && inline[0] - start <= MAX_VALUE_LENGTH) return `${upTo(inline[1])} …`;
+  return clip(upTo(Math.min(end, start + MAX_VALUE_LENGTH * 20)).replace(/[;,]$/, ""), MAX_VALUE_LENGTH) || name;
 }
 
 /** Code without its comments and line breaks. */

@@ -5,9 +5,9 @@ import type { Candidate } from "../pack/draft.js";
 import type { Callers, CallSite } from "../pack/schema.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
 import { placeOf, type UseSite, type Uses } from "../resolve/uses.js";
+import { actsAsFunction } from "../resolve/wrappers.js";
 import { comparePlaces, uniqueBy } from "../support/collections.js";
 import { isTestPath } from "../support/paths.js";
-import { isFunction } from "../syntax/facts.js";
 import { growing } from "./excerpt.js";
 import { WORTH } from "./worth.js";
 
@@ -46,7 +46,7 @@ export function callersOf(
   );
   // Uses that the symbol's own hunks show are not worth an entry.
   if (sites.every((site) => site.file === file && isInSight(site)) && !uses.partial) return [];
-  const ranked = rank(sites, isInSight, isFunction(definition));
+  const ranked = rank(sites, isInSight, actsAsFunction(symbol));
   const entry = (count: number): Callers => ({
     name: symbol.name,
     container: symbol.containerName,
@@ -59,7 +59,7 @@ export function callersOf(
       .sort((a, b) => Number(a.possible ?? 0) - Number(b.possible ?? 0) || comparePlaces(a, b)),
   });
   const unseen = ranked.filter((site) => !isInSight(site)).length;
-  const worth = unseen === 0 ? WORTH.callersInSight : isFunction(definition) ? firstWorth : WORTH.moreCallers;
+  const worth = unseen === 0 ? WORTH.callersInSight : actsAsFunction(symbol) ? firstWorth : WORTH.moreCallers;
   const forms = growing([
     { item: entry(Math.min(unseen || FIRST_SITES, FIRST_SITES)), worth },
     {

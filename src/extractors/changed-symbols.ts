@@ -5,8 +5,8 @@ import { signatureOf } from "../changes/signature.js";
 import type { Candidate } from "../pack/draft.js";
 import type { ChangedSymbol } from "../pack/schema.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
+import { actsAsFunction } from "../resolve/wrappers.js";
 import { isTestPath } from "../support/paths.js";
-import { isFunction } from "../syntax/facts.js";
 import type { Lines } from "../syntax/lines.js";
 import { excerpt, growing, namedItem, range } from "./excerpt.js";
 import { WORTH } from "./worth.js";
@@ -100,6 +100,6 @@ function enclosingCode(symbol: CodeSymbol, file: ChangedFile, lines: Lines): [ne
     symbol,
     ...file.symbols.flatMap(({ after }) => (after?.lineage.includes(symbol) ? [after] : [])),
   ].map(({ definition }) => definition.line);
-  const isWorthWhole = all.length <= LONG_DEFINITION && isFunction(symbol.definition);
+  const isWorthWhole = all.length <= LONG_DEFINITION && actsAsFunction(symbol);
   return [print([first, ...headers, ...windows]), isWorthWhole ? print(all) : undefined];
 }

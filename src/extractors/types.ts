@@ -9,9 +9,10 @@ import type { CodeSymbol } from "../resolve/source-file.js";
 import { targetsOf } from "../resolve/targets.js";
 import { isWrittenNullable, traitsOf } from "../resolve/traits.js";
 import { partsOf } from "../resolve/types.js";
+import { actsAsFunction, inlineFunctionOf } from "../resolve/wrappers.js";
 import { unique } from "../support/collections.js";
 import { isTestPath } from "../support/paths.js";
-import { isFunction, isType, type Span } from "../syntax/facts.js";
+import { isType, type Span } from "../syntax/facts.js";
 import { growing, namedItem } from "./excerpt.js";
 import { isShown, type Need, type Needs } from "./needs.js";
 import { cutType, membersOfType, openingOf, type TypeText, wholeType } from "./type-text.js";
@@ -28,7 +29,7 @@ export async function followTypes(needs: Needs, analysis: Analysis): Promise<voi
   const { head, files, settings } = analysis;
   const changed = files.flatMap(({ path, symbols }) => {
     return symbols.flatMap(({ after }) =>
-      after && isFunction(after.definition) ? [{ symbol: after, neededBy: new Set([path]) }] : [],
+      after && actsAsFunction(after) ? [{ symbol: after, neededBy: new Set([path]) }] : [],
     );
   });
   const follow = async (origins: Pick<Need, "symbol" | "neededBy">[], worth: number) => {
@@ -86,6 +87,8 @@ function spansOf(symbol: CodeSymbol): Span[] {
       each.definition.signature ?? [0, 0],
       doc ?? [0, 0],
     ]);
+  const inlineEnd = inlineFunctionOf(symbol)?.definition.signature?.[1];
+  if (inlineEnd !== undefined) return [[start, inlineEnd]];
   return signature && definition.type !== undefined ? [[signature[0], Math.min(signature[1], signature[0] + 100)]] : [];
 }
 

@@ -20,8 +20,11 @@ export function judge(
     return reference.presumed || isOneOfOverloads(resolver, symbol, targets) ? "possible" : "proven";
   if (!isMember(symbol) || reference.role === "type" || file.expr(reference.target)[0] === "definition")
     return undefined;
+  // A field that is read and not called holds data, which no method supplies.
+  const isData = ({ definition }: CodeSymbol) =>
+    symbol.definition.kind === "method" && definition.kind === "field" && reference.role !== "call";
   if (targets.length > 0)
-    return targets.some((target) => mayImplement(resolver, symbol, target)) ? "possible" : undefined;
+    return targets.some((target) => !isData(target) && mayImplement(resolver, symbol, target)) ? "possible" : undefined;
   const found = resolver.lookUp(file, reference.target);
   // A base class may count on its subclasses for a member that it lacks.
   const isRuledOut = (part: Type) =>

@@ -1,5 +1,5 @@
 // `export default observer(Card)` gives a function another name. No type proves that a call of one reaches the other.
-import type { ExprId } from "../syntax/expr.js";
+import { type ExprId, UNKNOWN } from "../syntax/expr.js";
 import { type Definition, isFunction } from "../syntax/facts.js";
 import type { Resolver } from "./resolver.js";
 import type { CodeSymbol, SourceFile } from "./source-file.js";
@@ -14,12 +14,24 @@ export function wrappedBy(resolver: Resolver, { file, definition }: CodeSymbol):
   return symbolsIn(resolver, resolver.lookUp(file, core), false).find(isWrappable)?.primary;
 }
 
+/** The function that is written inside a top-level value's wrapper, as in `const Card = memo((props) => …)`. */
+export function inlineFunctionOf({ file, definition }: CodeSymbol): CodeSymbol | undefined {
+  const core = coreOf(file, definition);
+  const expr = core === undefined ? undefined : file.expr(core);
+  const found = expr?.[0] === "definition" ? file.symbol(expr[1]) : undefined;
+  return found?.definition.kind === "callback" ? found : undefined;
+}
+
+export function actsAsFunction(symbol: CodeSymbol): boolean {
+  return isFunction(symbol.definition) || inlineFunctionOf(symbol) !== undefined;
+}
+
 /** The values in a function's or class's own file that wrap it. */
 export function wrappersOf(symbol: CodeSymbol): CodeSymbol[] {
   const { file, parent } = symbol;
   if (parent || !isWrappable(symbol)) return [];
   return file.symbolsWhere((definition) => {
-    const core = file.expr(coreOf(file, definition) ?? 0);
+    const core = file.expr(coreOf(file, definition) ?? UNKNOWN);
     return core[0] === "definition" && file.symbol(core[1]).primary === symbol.primary;
   });
 }

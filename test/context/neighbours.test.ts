@@ -140,3 +140,44 @@ it("leaves out a way of handling a callee that almost no use shares", async () =
   +export async function changed() { await load(); }`);
   expect(similarPatterns).toMatchObject([{ pattern: "await", count: 60, total: 61 }]);
 });
+
+it("treats a function that is written inside its wrapper as the value that holds it", async () => {
+  const pack = await reviewOf(`
+  //- card.tsx
+  type CardProps = { title: string };
+  import { memo } from "library";
+
+  export const Card = memo(function Inner(props: CardProps) {
+  +  const unused = 1;
+    return <b />;
+  });
+  ${Array.from({ length: 12 }, (_, n) => `//- page${n}.tsx\n  import { Card } from "./card";\n  <Card />;`).join("\n  ")}`);
+  expect(pack.files[0].symbols).toEqual([
+    {
+      name: "Card",
+      kind: "constant",
+      line: 4,
+      change: "modified",
+      signature: "= memo(function Inner(props: CardProps) …",
+    },
+  ]);
+  expect(callersIn(pack)["card.tsx Card"]).toHaveLength(12);
+  expect(definitionsIn(pack)).toEqual(["card.tsx CardProps"]);
+});
+
+it("does not take the read of a data field for a possible call of a method of that name", async () => {
+  const pack = await reviewOf(`
+  //- action.ts
+  export const action = {
+    name() {
+  +    return "pin";
+    },
+  };
+  //- log.ts
+  import { action } from "./action";
+  type Named = { name: string };
+  type Lazy = { name: () => string };
+  export const first = (event: Named) => event.name;
+  export const second = (item: Lazy) => item.name();`);
+  expect(callersIn(pack)).toEqual({ "action.ts action.name": ["log.ts:5?"] });
+});
