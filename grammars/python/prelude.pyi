@@ -1,5 +1,5 @@
 # The built-in types that carry other types. Only what decides a type is declared: any other member is foreign.
-# A class named `_module` stands for that module of the standard library.
+# A class named `_module` stands for that module of the standard library, so its functions are static.
 
 class Iterable[T]:
     __element__: T
@@ -20,6 +20,7 @@ class list[T](Iterable[T]):
     def copy(self) -> Self: ...
     def pop(self, *index) -> T: ...
     def popleft(self) -> T: ...
+    def sort(self, *, key: Callable[[T], int] = ..., reverse=False): ...
 
 class set[T](Iterable[T]):
     def __init__(self, items: Iterable[T] = ...): ...
@@ -87,6 +88,7 @@ class _collections:
 
 class _contextlib:
     AbstractContextManager = AbstractAsyncContextManager = ContextManager
+    @staticmethod
     def closing[T](thing: T) -> ContextManager[T]: ...
     aclosing = closing
 
@@ -97,22 +99,52 @@ class _queue:
     Queue = SimpleQueue = LifoQueue = PriorityQueue = Holder
 
 class _asyncio:
+    class Queue[T]:
+        def get(self) -> Awaitable[T]: ...
+        def get_nowait(self) -> T: ...
+    @staticmethod
     def run[T](main: Awaitable[T], **options) -> T: ...
+    @staticmethod
     def wait_for[T](work: Awaitable[T], timeout) -> Awaitable[T]: ...
 
+class _futures:
+    Future = Holder
+    class Executor:
+        def __enter__(self) -> Self: ...
+        def map[R](self, work: Callable[[], R], *items, **options) -> Iterable[R]: ...
+        def submit[R](self, work: Callable[[], R], *args, **named) -> Holder[R]: ...
+    ThreadPoolExecutor = ProcessPoolExecutor = Executor
+    @staticmethod
+    def as_completed[T](futures: Iterable[T], timeout=...) -> Iterable[T]: ...
+
 class _copy:
+    @staticmethod
     def copy[T](value: T, *more, **changes) -> T: ...
     deepcopy = replace = copy
 
 class _dataclasses:
     replace = _copy.copy
 
+class _heapq:
+    heappop = next
+
+class _random:
+    choice = next
+
 class _itertools:
+    @staticmethod
     def chain[T](*parts: Iterable[T]) -> Iterable[T]: ...
+    @staticmethod
+    def groupby[T, K](items: Iterable[T], key: Callable[[T], K] = ...) -> Iterable[tuple[K, Iterable[T]]]: ...
+    @staticmethod
     def islice[T](items: Iterable[T], *bounds) -> Iterable[T]: ...
+    cycle = islice
+    dropwhile = filterfalse = takewhile = filter
+    product = zip_longest = zip
 
 class _weakref:
     WeakSet = set
     WeakKeyDictionary = WeakValueDictionary = dict
     proxy = _copy.copy
+    @staticmethod
     def ref[T](target: T, *callback) -> Callable[[], T]: ...

@@ -103,6 +103,8 @@ pub trait Index<T> { const __index__: T; }
 pub trait LocalKey<T> {
     fn try_with<R>(self, f: fn(T) -> R) -> Result<R>;
     fn with<R>(self, f: fn(T) -> R) -> R;
+    fn with_borrow<R>(self, f: fn(T::__element__) -> R) -> R;
+    fn with_borrow_mut<R>(self, f: fn(T::__element__) -> R) -> R;
 }
 pub trait Into<T> {
     fn as_mut(self) -> T;
@@ -169,6 +171,9 @@ pub trait Iterator<T> {
     fn unique_by(self, f: fn(T)) -> Iterator<T>;
     fn zip<U>(self, other: U) -> Iterator<(T, U::__element__)>;
 }
+impl<A, B> Iterator<(A, B)> {
+    fn unzip(self) -> (Vec<A>, Vec<B>);
+}
 
 // Also slices, arrays, queues and sets.
 pub trait Vec<T>: Index<T> {
@@ -176,6 +181,7 @@ pub trait Vec<T>: Index<T> {
     fn new() -> Vec<T>;
     fn with_capacity(n: ()) -> Vec<T>;
     fn from<U>(items: U) -> Vec<U::__element__>;
+    fn from_iter<U>(items: U) -> Vec<U::__element__>;
     fn as_mut_slice(self) -> Self;
     fn as_slice(self) -> Self;
     fn back(self) -> Option<T>;
@@ -234,6 +240,7 @@ pub trait Vec<T>: Index<T> {
 pub trait Map<K, V>: Index<V> {
     const __element__: (K, V);
     fn new() -> Map<K, V>;
+    fn from<A, B>(entries: Vec<(A, B)>) -> Map<A, B>;
     fn drain(self) -> Iterator<(K, V)>;
     fn entry(self, key: K) -> Entry<V>;
     fn first_key_value(self) -> Option<(K, V)>;
@@ -281,6 +288,7 @@ pub trait RangeInclusive<T>: Iterator<T> {
 
 // What the arguments alone say about a call whose receiver is not declared.
 pub trait AnyReceiver {
+    fn block_on<R>(self, future: Future<R>) -> R;
     fn and_then<R>(self, f: fn() -> R) -> R;
     fn filter_map<R>(self, f: fn() -> R) -> Iterator<R::__element__>;
     fn find_map<R>(self, f: fn() -> R) -> R;
@@ -313,13 +321,15 @@ pub use {library as alloc, library as core};
 pub use {library as anyhow, library as eyre, library as miette};
 pub use {library as arrayvec, library as dashmap, library as smallvec};
 pub use {library as ahash, library as hashbrown, library as indexmap, library as rustc_hash};
-pub use {library as futures, library as futures_core, library as futures_util, library as once_cell};
+pub use {library as crossbeam, library as crossbeam_channel, library as flume};
+pub use {library as tokio_stream, library as futures, library as futures_core, library as futures_util, library as once_cell};
 
 // Every module of these crates is read as this one, which holds all their names.
 mod library {
     pub use self::{self as borrow, self as boxed, self as cell, self as collections, self as convert, self as future};
     pub use self::{self as cmp, self as io, self as iter, self as mem, self as ops, self as option, self as pin};
     pub use self::{self as mpsc, self as ptr, self as rc, self as result, self as slice, self as sync, self as task, self as vec};
+    pub use self::{self as channel, self as executor, self as stream, self as thread};
     pub use super::{AsRef, Box, Box as Pin, Future, Future as BoxFuture, Index, Into as Borrow, Iterator, Option, Result};
     pub use self::{self as btree_set, self as hash_set, self as vec_deque, map as btree_map, map as hash_map};
     pub use super::{Range, RangeInclusive};
@@ -338,8 +348,19 @@ mod library {
         fn recv(self) -> Result<T>;
         fn try_recv(self) -> Result<T>;
     }
+    pub trait Stream<T> {
+        fn collect(self) -> Future<Vec<T>>;
+        fn for_each(self, f: fn(T));
+        fn map<R>(self, f: fn(T) -> R) -> Stream<R>;
+        fn next(self) -> Future<Option<T>>;
+        fn try_next(self) -> Future<Result<Option<T::__element__>>>;
+    }
+    pub use self::Stream as BoxStream;
+    pub trait JoinHandle<T> { fn join(self) -> Result<T>; }
+    pub struct Reverse<T>(T);
     pub trait Weak<T> { fn upgrade(self) -> Option<T>; }
     pub trait Cell<T> {
+        const __element__: T;
         fn new(value: T) -> Cell<T>;
         fn borrow(self) -> T;
         fn borrow_mut(self) -> T;
@@ -378,6 +399,10 @@ mod library {
         pub type Values<K, V> = Iterator<V>;
     }
 
+    pub fn block_on<T>(future: Future<T>) -> T;
+    pub fn channel<T>() -> ((), Receiver<T>);
+    pub fn join_all<U>(futures: U) -> Future<Vec<U::__element__::__output__>>;
+    pub fn spawn<R>(f: fn() -> R) -> JoinHandle<R>;
     pub fn from_fn<R>(f: fn() -> R) -> Iterator<R::__element__>;
     pub fn max<T>(a: T, b: T) -> T;
     pub fn min<T>(a: T, b: T) -> T;
@@ -412,5 +437,24 @@ pub mod tokio {
         fn write(self) -> Future<T>;
     }
     pub trait Receiver<T> { fn recv(self) -> Future<Option<T>>; }
+    pub trait JoinHandle<T> { const __output__: Result<T>; }
+    pub mod oneshot {
+        pub trait Receiver<T> { const __output__: Result<T>; }
+    }
+    pub mod watch {
+        pub trait Receiver<T> { fn borrow(self) -> T; }
+    }
+    pub fn spawn<T>(future: Future<T>) -> JoinHandle<T>;
+    pub fn spawn_blocking<R>(f: fn() -> R) -> JoinHandle<R>;
     pub fn timeout<T>(limit: (), future: Future<T>) -> Future<Result<T>>;
+}
+
+// The extractors of web frameworks, which hold one value and have its members.
+pub use {web as actix_web, web as axum};
+mod web {
+    pub use self::{self as extract, self as web};
+    pub use self::{State as Data, State as Extension, State as Form, State as Json, State as Path, State as Query};
+    pub struct State<T>(T);
+    impl<T> State<T> { fn into_inner(self) -> T; }
+    impl<T> Deref for State<T> { type Target = T; }
 }

@@ -14,7 +14,7 @@ import {
   withoutReceiver,
 } from "./signatures.js";
 import type { CodeSymbol, SourceFile } from "./source-file.js";
-import { Env, eitherOf, FOREIGN_TYPE, type Type, UNKNOWN_TYPE, withoutNull } from "./types.js";
+import { Env, eitherOf, givenBy, type Type, UNKNOWN_TYPE, withoutNull } from "./types.js";
 
 /** A call expression, and the environment that it is read in. */
 export interface Call {
@@ -85,7 +85,8 @@ function boundOf(generic: CodeSymbol, type: ExprId | undefined): ExprId | undefi
 }
 
 export function parameterOf(resolver: Resolver, callable: Type, position: number): Type {
-  if (withoutNull(callable).kind === "foreign") return FOREIGN_TYPE;
+  const present = withoutNull(callable);
+  if (present.kind === "foreign") return givenBy(present);
   const signatures = signaturesOf(resolver, callable).slice(0, MAX_OVERLOADS);
   return eitherOf(signatures.map((signature) => parameterType(resolver, signature, position)));
 }
@@ -116,7 +117,8 @@ function foreignResult(resolver: Resolver, call: Call): Type {
   const expr = file.expr(id);
   if (expr[0] !== "call" || expr[3].length > 0) return UNKNOWN_TYPE;
   const isPlain = argumentsOf(call).every(([kind]) => kind === "builtin" || kind === "literal");
-  return isPlain && withoutNull(resolver.typeOf(file, expr[1], env)).kind === "foreign" ? FOREIGN_TYPE : UNKNOWN_TYPE;
+  const callee = isPlain ? withoutNull(resolver.typeOf(file, expr[1], env)) : UNKNOWN_TYPE;
+  return callee.kind === "foreign" ? givenBy(callee) : UNKNOWN_TYPE;
 }
 
 function bind(resolver: Resolver, call: Call, signature: Signature): Signature {

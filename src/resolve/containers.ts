@@ -7,6 +7,7 @@ import type { Resolver } from "./resolver.js";
 import {
   eitherOf,
   FOREIGN_TYPE,
+  givenBy,
   hasNull,
   type Instance,
   isDeclared,
@@ -63,7 +64,8 @@ export function elementOf(resolver: Resolver, type: Type): Type {
 }
 
 export function indexOf(resolver: Resolver, type: Type, key: Lazy): Type {
-  if (!isDeclared(type)) return withoutNull(type).kind === "foreign" ? FOREIGN_TYPE : UNKNOWN_TYPE;
+  const present = withoutNull(type);
+  if (!isDeclared(present)) return present.kind === "foreign" ? givenBy(present) : UNKNOWN_TYPE;
   const names = partsOf(key()).flatMap((part) => (part.kind === "literal" ? [part.text] : []));
   return mapParts(type, (part) => {
     const [only] = names;
@@ -94,5 +96,6 @@ export function upcast(resolver: Resolver, type: Type, wanted: Instance): Instan
 
 function specialMember(resolver: Resolver, type: Type, name: string): Type {
   const found = memberOf(resolver, type, name);
+  if (found.kind === "foreign") return givenBy(found);
   return found.kind === "unknown" ? UNKNOWN_TYPE : readValue(resolver, found);
 }

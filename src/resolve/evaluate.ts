@@ -44,10 +44,11 @@ export function evaluate(resolver: Resolver, file: SourceFile, id: ExprId, env: 
     case "first":
       return readValue(resolver, resolver.lookUp(file, id, env));
     case "instance": {
-      const type = instantiate(resolver, resolver.lookUp(file, expr[1], env), expr[2].map(lazily));
-      return type === FOREIGN_TYPE && file.semantics?.distinctOverloads
-        ? { kind: "foreign", name: lastName(file, id) }
-        : type;
+      const args = expr[2].map(lazily);
+      const type = instantiate(resolver, resolver.lookUp(file, expr[1], env), args);
+      const name = file.semantics?.distinctOverloads && lastName(file, id);
+      if (type !== FOREIGN_TYPE || (!name && args.length === 0)) return type;
+      return { kind: "foreign", name, holds: args.length > 0 ? args : undefined };
     }
     case "call":
       return callResult(resolver, { file, id, env });

@@ -34,6 +34,9 @@ export function inferringEnv(
   parameters.forEach((parameter, position) => {
     patterns.bindings.set(parameter, () => ({ kind: "placeholder", symbol: parameter }));
     const infer = (): Type => {
+      // A method that is declared outside its type shares its parameters with its receiver.
+      const received = definition.owner === undefined ? undefined : outer.lookup(parameter)?.();
+      if (received && !isUnknown(received)) return received;
       for (const { pattern, actual, isList } of evidence) {
         const shape = resolver.typeOf(file, pattern, patterns);
         const found = match(resolver, parameter, isList ? elementOf(resolver, shape) : shape, actual, 0);

@@ -24,6 +24,7 @@ import {
 export function memberOf(resolver: Resolver, holder: Type, name: string): Type {
   switch (holder.kind) {
     case "foreign":
+      return holder.holds ? { kind: "foreign", holds: holder.holds } : FOREIGN_TYPE;
     case "literal":
       return FOREIGN_TYPE;
     case "module":

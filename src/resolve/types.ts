@@ -6,8 +6,8 @@ import type { CodeSymbol, SourceFile } from "./source-file.js";
 export type Type =
   | Unknown
   | { kind: "null" }
-  /** Certainly not defined in the repository: a primitive, a built-in, or something from a package. The name tells overloads apart. */
-  | { kind: "foreign"; name?: string }
+  /** Certainly not defined in the repository: a primitive, a built-in, or something from a package. */
+  | Foreign
   | { kind: "literal"; text: string }
   | Module
   /** A name or member that has been found but not yet read: it may turn out to be a value or a type. */
@@ -30,6 +30,14 @@ export interface Unknown {
     | { what: "module"; specifier: string }
     | { what: "export"; files: readonly string[] }
     | { what: "member"; of: CodeSymbol };
+}
+
+export interface Foreign {
+  kind: "foreign";
+  /** Tells overloads apart. */
+  name?: string;
+  /** The type arguments of it, or of what it is a member of. Through them it may hand out the repository's values. */
+  holds?: Lazy[];
 }
 
 export interface Module {
@@ -129,6 +137,19 @@ export function isDeclared(type: Type): boolean {
   return partsOf(type).some(
     ({ kind }) => kind !== "unknown" && kind !== "null" && kind !== "foreign" && kind !== "literal",
   );
+}
+
+/** What a foreign value gives when it is called, looped over or indexed. */
+export function givenBy({ holds }: Foreign): Type {
+  return holds?.some((held) => mayLeadToRepository(held())) ? UNKNOWN_TYPE : FOREIGN_TYPE;
+}
+
+function mayLeadToRepository(type: Type): boolean {
+  return partsOf(type).some((part) => {
+    if (part.kind === "foreign") return part.holds !== undefined;
+    const isBuiltIn = part.kind === "instance" && part.symbol.file.origin === "prelude";
+    return isBuiltIn ? part.symbol.definition.typeParameters !== undefined : isDeclared(part);
+  });
 }
 
 /** Whether a member was "found" only because an index signature takes any name. */

@@ -9,8 +9,9 @@ import javax.lang.model.type.TypeKind;
 import javax.tools.*;
 
 /**
- * Lists what javac resolves in a checkout, in the rows that ../shared/listing.mjs reads. The argument is the
- * checkout's root; standard input names its files. A missing jar leaves only the names that depend on it unresolved.
+ * Lists what javac resolves in a checkout, in the rows that ../shared/listing.mjs reads. The arguments are the
+ * checkout's root and any jars; standard input names its files. A missing jar leaves only the names that depend on it
+ * unresolved.
  */
 public class Lister {
   /** {@code targets} holds the tab-separated definitions that show it. */
@@ -31,7 +32,7 @@ public class Lister {
     var paths = new String(System.in.readAllBytes(), StandardCharsets.UTF_8).lines().map(root::resolve).toList();
     var compiler = ToolProvider.getSystemJavaCompiler();
     var files = compiler.getStandardFileManager(problem -> {}, null, StandardCharsets.UTF_8);
-    files.setLocation(StandardLocation.CLASS_PATH, List.of());
+    files.setLocation(StandardLocation.CLASS_PATH, Arrays.stream(args).skip(1).map(File::new).toList());
     var options = List.of("-proc:none", "-Xmaxerrs", "1000000", "-XDshould-stop.ifError=ATTR");
     var sources = files.getJavaFileObjectsFromPaths(paths);
     var task = (JavacTask) compiler.getTask(null, files, problem -> {}, options, null, sources);

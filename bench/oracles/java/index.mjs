@@ -1,9 +1,13 @@
+import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { scratchFolder } from "../../support/scratch.mjs";
 import { findTool, runTool } from "../../support/tools.mjs";
 import { answerFromListing } from "../shared/listing.mjs";
 
-export const version = 1;
+/** Where these are installed, the compiler can confirm the calls that go through them. */
+const JARS = ["guava", "mockito-core"].filter((name) => existsSync(jarOf(name)));
+
+export const version = [1, ...JARS].join("-");
 export const manifests = [];
 
 export function open() {
@@ -15,7 +19,14 @@ export function open() {
     analyze({ root, files, changes }) {
       // Without module descriptors, all source roots compile as one.
       const paths = files.map(({ path }) => path).filter((path) => /(?<!module-info)\.java$/.test(path));
-      return answerFromListing(runTool(java, [...flags, "Lister", root], { input: paths.join("\n") }), changes);
+      return answerFromListing(
+        runTool(java, [...flags, "Lister", root, ...JARS.map(jarOf)], { input: paths.join("\n") }),
+        changes,
+      );
     },
   };
+}
+
+function jarOf(name) {
+  return `/usr/share/java/${name}.jar`;
 }

@@ -15,6 +15,7 @@ export const semantics: Semantics = {
   isSuppressed: (line, above) => /\/\/\s*(nolint|lint:ignore)/.test(`${above}\n${line}`),
   resolveModule,
   submodule,
+  ambientModule: (specifier) => `_${specifier.replace("golang.org/x/exp/", "")}`,
   scanImports,
 
   extensionFiles(typeName, path, workspace) {

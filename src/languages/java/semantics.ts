@@ -8,6 +8,8 @@ const IMPORT = /^\s*import\s+(?:static\s+)?([\w.$]+)/gm;
 export const OBJECT_METHOD = /^(equals|hashCode|toString|getClass|clone|finalize|notify|notifyAll|wait)$/;
 const JAVA_LANG =
   /^(Object|Record|Enum|Math|System|Thread|Process|Module|Package|Void|Error|Throwable|Exception|Runtime\w*|Illegal\w+Exception)$/;
+/** The prelude's `$Libraries` holds their classes. */
+const DESCRIBED_LIBRARY = /^(com\.google\.common|org\.mockito|reactor\.core)\b/;
 
 export const semantics: Semantics = {
   prelude: "java/prelude.java",
@@ -16,6 +18,7 @@ export const semantics: Semantics = {
   isBuiltIn: (name) => OBJECT_METHOD.test(name) || JAVA_LANG.test(name),
   isSuppressed: (line, above) => /@SuppressWarnings|noinspection|NOSONAR/.test(`${above}\n${line}`),
   resolveModule,
+  ambientModule: (specifier) => (DESCRIBED_LIBRARY.test(specifier) ? "$Libraries" : ""),
   moduleWords: (path) => [basename(path, ".java")],
   scanImports: (text) => Array.from(text.matchAll(IMPORT), (match) => match[1] ?? ""),
 

@@ -11,6 +11,7 @@ const SUPPRESSION =
 
 const ALIKE_MODULES = new Map([
   ["collections.abc", "typing"],
+  ["concurrent.futures", "futures"],
   ["typing_extensions", "typing"],
 ]);
 

@@ -1,4 +1,5 @@
 import type { FactsBuilder } from "../../../syntax/builder.js";
+import { CALL_MEMBER } from "../../../syntax/expr.js";
 import { FILE_DEFINITION } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { OWN_PACKAGE } from "../modules.js";
@@ -63,6 +64,13 @@ export function readDeclaration(
     readTypeParameters(facts, node);
     if (shape && type) readMembers(facts, type);
     else if (node.type === "type_alias") facts.definition(id).type = readType(facts, type);
-    else facts.definition(id).bases = [readType(facts, type)];
+    else readUnderlyingType(facts, type);
   });
+}
+
+function readUnderlyingType(facts: FactsBuilder, node: SyntaxNode | undefined): void {
+  const type = readType(facts, node);
+  facts.definition(facts.current).bases = [type];
+  if (node?.type === "function_type")
+    facts.declare(node, { kind: "field", name: CALL_MEMBER, member: true, implicit: true, scope: null, value: type });
 }

@@ -104,17 +104,23 @@ function readCall(facts: FactsBuilder, node: SyntaxNode): ExprId {
     const [first = UNKNOWN] = list.map((argument) => facts.use(readExpression(facts, argument), "passed"));
     return converted ?? (PLAIN_BUILTINS.test(name) ? BUILTIN : facts.add(["nonNull", first]));
   }
+  const method = callee?.get("field")?.text ?? "";
   let args: ExprId[] = [];
   const readArguments = () => {
     args = list.map((argument) => readExpression(facts, argument));
+    if (method === "NoError" || method === "NoErrorf") for (const argument of args) facts.use(argument, "asserted");
     // In `f(g())`, the results of g may fill several parameters.
     const isSpread =
       list.at(-1)?.type === "variadic_argument" || (list.length === 1 && list[0]?.type === "call_expression");
-    return isSpread ? [...args, facts.add(["spread"])] : args;
+    if (!isSpread) return args;
+    const [only = UNKNOWN] = args;
+    const isUnwrapped = args.length === 1 && /^[Mm]ust$/.test(method || name);
+    const first = () => facts.add(["index", facts.use(only, "asserted"), facts.add(["literal", "0"])]);
+    return [...(isUnwrapped ? [first()] : args), facts.add(["spread"])];
   };
   const typeArguments = node.get("type_arguments")?.parts.map((part) => readType(facts, part));
   const call = facts.call(node, readExpression(facts, callee), readArguments, { typeArguments });
-  if (ASSERTION.test(callee?.get("field")?.text ?? "")) facts.flow.assume(args.map((subject) => ({ subject })));
+  if (ASSERTION.test(method)) facts.flow.assume(args.map((subject) => ({ subject })));
   else if (node.parent?.type === "expression_statement") facts.flow.callStatement(call, args);
   return call;
 }

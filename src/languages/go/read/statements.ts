@@ -79,7 +79,11 @@ function readLoop(facts: FactsBuilder, node: SyntaxNode): void {
   let test = clause;
   if (clause?.type === "range_clause") {
     const collection = readExpression(facts, clause.get("right"));
-    const yielded = [facts.add(["member", collection, "__key__"]), facts.add(["element", collection])];
+    // A function yields what it passes to its parameter.
+    const passed = (position: number) => facts.add(["parameter", facts.add(["parameter", collection, 0]), position]);
+    const yielded = [facts.add(["member", collection, "__key__"]), facts.add(["element", collection])].map(
+      (value, position) => facts.add(["first", [value, passed(position)]]),
+    );
     for (const [index, target] of (clause.get("left")?.parts ?? []).entries())
       bind(facts, clause, target, yielded[index] ?? UNKNOWN);
     test = undefined;

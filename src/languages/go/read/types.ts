@@ -6,6 +6,12 @@ import { readFunction } from "./functions.js";
 import { headerOf } from "./header.js";
 
 const BASIC_TYPE = /^(bool|byte|rune|string|uintptr|(u?int|float|complex)\d*)$/;
+/** The prelude's types that behave like these of the standard library. */
+const STANDARD_GENERICS = new Map([
+  ["iter.Seq", "Channel"],
+  ["iter.Seq2", "Map"],
+  ["atomic.Pointer", "_Pointer"],
+]);
 
 /** A pointer is read as what it points to, since Go selects through it. */
 export function readType(facts: FactsBuilder, node: SyntaxNode | undefined): ExprId {
@@ -17,7 +23,9 @@ export function readType(facts: FactsBuilder, node: SyntaxNode | undefined): Exp
       return facts.add(["instance", readTypeName(facts, node), []]);
     case "generic_type": {
       const args = node.get("type_arguments")?.parts.map((part) => readType(facts, part)) ?? [];
-      return facts.add(["instance", readTypeName(facts, node.get("type")), args]);
+      const type = facts.add(["instance", readTypeName(facts, node.get("type")), args]);
+      const standIn = STANDARD_GENERICS.get(node.get("type")?.text ?? "");
+      return standIn ? facts.add(["first", [type, facts.table.builtin(standIn, ...args)]]) : type;
     }
     case "slice_type":
     case "array_type":

@@ -1,6 +1,6 @@
 import type { FactsBuilder } from "../../../syntax/builder.js";
 import { type ExprId, UNKNOWN } from "../../../syntax/expr.js";
-import { FILE_DEFINITION } from "../../../syntax/facts.js";
+import { FILE_DEFINITION, type Span } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { readExpression } from "./expressions.js";
 import { readFunction } from "./functions.js";
@@ -12,6 +12,7 @@ export function readVariables(facts: FactsBuilder, node: SyntaxNode): void {
   const kind = node.type === "const_declaration" ? "constant" : "variable";
   const isTopLevel = facts.current === FILE_DEFINITION;
   let type: ExprId | undefined;
+  let repeated: Span | undefined;
   for (const spec of (node.find("var_spec_list") ?? node).parts) {
     const [annotation, initial] = [spec.get("type"), spec.get("value")];
     const names = spec.getAll("name").filter(({ named }) => named);
@@ -21,15 +22,11 @@ export function readVariables(facts: FactsBuilder, node: SyntaxNode): void {
       readFunction(facts, initial.firstPart, { ...header, kind: "function", nameNode: first });
       continue;
     }
+    const signature: Span = (!annotation && !initial && repeated) || [names.at(-1)?.end ?? spec.start, spec.end];
+    if (annotation || initial) repeated = annotation && [annotation.start, annotation.end];
     const ids = names.map((nameNode) => {
       const scope = nameNode.text === "_" ? null : facts.scope;
-      return facts.declare(spec, {
-        ...header,
-        kind,
-        nameNode,
-        scope,
-        signature: [names.at(-1)?.end ?? spec.start, spec.end],
-      });
+      return facts.declare(spec, { ...header, kind, nameNode, scope, signature });
     });
     const readParts = () => {
       if (annotation || initial) type = annotation && readType(facts, annotation);

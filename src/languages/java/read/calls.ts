@@ -22,7 +22,11 @@ const OPTIONAL_USES = new Map<string, Use>([
   ["ifPresentOrElse", "matched"],
 ]);
 /** Libraries' methods that give an instance of the class that they are handed. */
-const GIVES_INSTANCE = /^(getAnnotation|getBean|getInstance|mock|spy|readValue|fromJson|unwrap)$/;
+const GIVES_INSTANCE =
+  /^(getAnnotation|getBean|getInstance|mock|spy|readValue|fromJson|unwrap|assertThrows|assertInstanceOf|expectThrows)$/;
+/** Factories that learn what they work on from where their result goes. The prelude declares them on that type. */
+const TYPED_BY_CONTEXT =
+  /^(comparing(Int|Long|Double)?|groupingBy|partitioningBy|to(Unmodifiable|Immutable)?(List|Set|Map))$/;
 const ASSERTION = /^(assert|assume|check|require|verify|expect|notNull|notEmpty|isTrue|isFalse)/;
 
 export function readArguments(facts: FactsBuilder, list: SyntaxNode | undefined, call: ExprId): ExprId[] {
@@ -31,7 +35,7 @@ export function readArguments(facts: FactsBuilder, list: SyntaxNode | undefined,
   );
 }
 
-export function readInvocation(facts: FactsBuilder, node: SyntaxNode): ExprId {
+export function readInvocation(facts: FactsBuilder, node: SyntaxNode, expected?: ExprId): ExprId {
   const [object, nameNode, list] = [node.get("object"), node.get("name"), node.get("arguments")];
   if (!nameNode) return UNKNOWN;
   const name = nameNode.text;
@@ -41,6 +45,8 @@ export function readInvocation(facts: FactsBuilder, node: SyntaxNode): ExprId {
       ? facts.lookup(methodKey(name), nameNode.start, "any")
       : facts.add(["member", receiver, methodKey(name)]);
   if (OBJECT_METHOD.test(name)) target = facts.add(["first", [target, BUILTIN]]);
+  else if (expected && TYPED_BY_CONTEXT.test(name))
+    target = facts.add(["first", [target, facts.add(["member", expected, methodKey(`$${name}`)])]]);
   const path =
     receiver === undefined ? facts.flow.read(target, `${name}#`) : facts.flow.read(target, `.${name}#`, receiver);
   const callee = facts.refer(name, nameNode.start, "value", target, path);

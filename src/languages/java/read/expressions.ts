@@ -10,7 +10,10 @@ import { readParameters } from "./members.js";
 import { readPattern, readStatement, readSwitch } from "./statements.js";
 import { readType, segmentsOf, withDimensions } from "./types.js";
 
-const QUALIFIED_TYPE = /^(com|org|net|io|java|javax|jakarta|android|dev|edu)(\.[a-z_]\w*)+\.[A-Z]\w*$/;
+/** A package and a type. A name in capitals may be a constant instead, but for after a domain. */
+const QUALIFIED_TYPE =
+  /^(([a-z][a-z\d_]*\.)+[A-Z][A-Z\d]*[a-z]|(com|org|net|io|java|javax|jakarta|android|dev|edu)(\.[a-z_]\w*)+\.[A-Z])\w*$/;
+const MAX_QUALIFIED_NAME = 200;
 
 /** `expected` is the type that the context asks for; it types a lambda's parameters. */
 export function readExpression(facts: FactsBuilder, node: SyntaxNode | undefined, expected?: ExprId): ExprId {
@@ -33,7 +36,7 @@ export function readExpression(facts: FactsBuilder, node: SyntaxNode | undefined
       return facts.add(["index", array, facts.use(read(node.get("index")), "operand")]);
     }
     case "method_invocation":
-      return readInvocation(facts, node);
+      return readInvocation(facts, node, expected);
     case "object_creation_expression":
       return readCreation(facts, node);
     case "method_reference":
@@ -77,8 +80,7 @@ export function readExpression(facts: FactsBuilder, node: SyntaxNode | undefined
     case "assignment_expression":
       return readAssignment(facts, node);
     case "switch_expression":
-      facts.inBlock(() => readSwitch(facts, node));
-      return UNKNOWN;
+      return facts.inBlock(() => readSwitch(facts, node));
     case "parenthesized_expression":
       return readExpression(facts, node.firstPart, expected);
     default:
@@ -95,13 +97,18 @@ function readFieldAccess(facts: FactsBuilder, node: SyntaxNode): ExprId {
   const [object, field] = [node.get("object"), node.get("field")];
   if (!field) return UNKNOWN;
   if (field.type === "this") return self(facts, "this", object?.text);
-  if (node.end - node.start < 200 && QUALIFIED_TYPE.test(node.text))
-    return readQualified(facts, segmentsOf(node), "value");
+  if (isQualifiedType(facts, node)) return readQualified(facts, segmentsOf(node), "value");
   const holder = facts.use(readExpression(facts, object), "dereferenced");
   if (object?.type !== "this") return facts.member(holder, field);
   // `this.user` and `user` are one variable to a guard.
   const target = facts.add(["member", holder, field.text]);
   return facts.refer(field.text, field.start, "value", target, facts.flow.read(target, field.text));
+}
+
+function isQualifiedType({ scope }: FactsBuilder, node: SyntaxNode): boolean {
+  if (node.end - node.start > MAX_QUALIFIED_NAME || !QUALIFIED_TYPE.test(node.text)) return false;
+  const [head = ""] = node.text.split(".");
+  return head !== "this" && head !== "super" && scope.lookup(head, node.start, () => true) === undefined;
 }
 
 function readAssignment(facts: FactsBuilder, node: SyntaxNode): ExprId {

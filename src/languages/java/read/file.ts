@@ -4,11 +4,13 @@ import { FILE_DEFINITION } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { OWN_PACKAGE, PRELUDE_PACKAGE, splitQualified } from "../packages.js";
 import { methodKey } from "./members.js";
+import { readAnnotation } from "./modifiers.js";
 import { readStatement } from "./statements.js";
 
 export function readFile(root: SyntaxNode, facts: FactsBuilder): void {
   const packageName = root.find("package_declaration")?.lastPart?.text ?? "";
   facts.definition(FILE_DEFINITION).opens = [facts.add(["module", OWN_PACKAGE + packageName])];
+  for (const part of root.find("package_declaration")?.parts.slice(0, -1) ?? []) readAnnotation(facts, part);
   const imports = root.parts.filter(({ type }) => type === "import_declaration");
   for (const node of root.parts)
     if (node.type !== "import_declaration" && node.type !== "package_declaration") readStatement(facts, node);
@@ -20,11 +22,18 @@ function readImport(facts: FactsBuilder, node: SyntaxNode): void {
   const path = node.firstPart;
   if (!path || (PRELUDE_PACKAGE.test(path.text) && !node.has("static"))) return;
   const { packageName, names } = splitQualified(path.text);
+  const isPlatform = PRELUDE_PACKAGE.test(path.text);
   const module = facts.module([packageName, ...names.slice(0, 1)].join("."), node);
-  const holderOf = (members: string[]) => members.reduce((holder, name) => facts.add(["member", holder, name]), module);
+  const holderOf = (members: string[]) =>
+    members.reduce(
+      (holder, name) => facts.add(isPlatform && holder === module ? ["prelude", name] : ["member", holder, name]),
+      module,
+    );
   const nameNode = path.get("name");
   if (node.has("asterisk") || !nameNode) {
-    facts.definition(FILE_DEFINITION).opens?.push(holderOf(names));
+    const opened = holderOf(names);
+    facts.definition(FILE_DEFINITION).opens?.push(opened);
+    if (nameNode && names.length > 0) facts.refer(nameNode.text, nameNode.start, "import", opened);
     return;
   }
   const holder = holderOf(names.slice(0, -1));

@@ -1,6 +1,6 @@
 import type { FactsBuilder } from "../../../syntax/builder.js";
 import { type ExprId, UNKNOWN } from "../../../syntax/expr.js";
-import { isFunction } from "../../../syntax/facts.js";
+import { isFunction, type Use } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { conditionOf } from "../../../syntax/operators.js";
 import { assertPresent, readConstructorCall } from "./calls.js";
@@ -14,9 +14,7 @@ export function readStatement(facts: FactsBuilder, node: SyntaxNode | undefined)
   const read = (field: string) => () => readStatement(facts, node.get(field));
   switch (node.type) {
     case "expression_statement":
-      facts.use(readExpression(facts, node.firstPart), node.parent?.type === "switch_rule" ? "passed" : "dropped");
-      if (/^(System\.exit|(\w+\.)?fail)\(/.test(facts.lines.text.slice(node.start, node.start + 24)))
-        facts.flow.exit("throw");
+      readExpressionStatement(facts, node, "dropped");
       break;
     case "local_variable_declaration":
     case "resource":
@@ -75,6 +73,13 @@ export function readStatement(facts: FactsBuilder, node: SyntaxNode | undefined)
       else if (node.type === "ERROR") for (const part of node.parts) readStatement(facts, part);
       else facts.inBlock(() => node.parts.map((part) => readStatement(facts, part)));
   }
+}
+
+function readExpressionStatement(facts: FactsBuilder, node: SyntaxNode, use: Use): ExprId {
+  const value = facts.use(readExpression(facts, node.firstPart), use);
+  if (/^(System\.exit|(\w+\.)?fail)\(/.test(facts.lines.text.slice(node.start, node.start + 24)))
+    facts.flow.exit("throw");
+  return value;
 }
 
 function readVariables(facts: FactsBuilder, node: SyntaxNode): void {
@@ -139,7 +144,9 @@ function readTry(facts: FactsBuilder, node: SyntaxNode): void {
   readStatement(facts, node.find("finally_clause"));
 }
 
-export function readSwitch(facts: FactsBuilder, node: SyntaxNode): void {
+/** Gives the value of the arms that are expressions. */
+export function readSwitch(facts: FactsBuilder, node: SyntaxNode): ExprId {
+  const results: ExprId[] = [];
   const subject = facts.use(readExpression(facts, node.get("condition")), "matched");
   const readLabel = (part: SyntaxNode) => {
     if (part.type === "pattern") readPattern(facts, part.firstPart);
@@ -156,10 +163,12 @@ export function readSwitch(facts: FactsBuilder, node: SyntaxNode): void {
   const arms = (node.get("body")?.parts ?? []).map((arm) => () => {
     for (const part of arm.parts) {
       if (part.type === "switch_label") part.parts.forEach(readLabel);
-      else readStatement(facts, part);
+      else if (arm.type !== "switch_rule" || part.type !== "expression_statement") readStatement(facts, part);
+      else results.push(readExpressionStatement(facts, part, "passed"));
     }
   });
   facts.flow.alternatives([...arms, () => {}]);
+  return facts.add(["nonNull", facts.table.union(results)]);
 }
 
 /** Declares the variables of `Circle c` or `Pair(int a, int b)`. They outlive the test, as in `if (!(x instanceof A a)) return;`. */

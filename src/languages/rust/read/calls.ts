@@ -23,13 +23,14 @@ const KEEPS_TYPE =
   /^(to_owned|borrow|borrow_mut|by_ref|as_ref|as_mut|deref|deref_mut|get_mut|get_ref|get_unchecked_mut|project|project_ref)$/;
 /** The prelude's `AnyReceiver` has these. */
 const TYPED_BY_ARGUMENTS =
-  /^(map|(filter|flat|find)_map|map_while|and_then|map_or(_else)?|unwrap_or(_else)?|fold|then(_some)?)$/;
+  /^(map|(filter|flat|find)_map|map_while|and_then|map_or(_else)?|unwrap_or(_else)?|fold|then(_some)?|block_on)$/;
 /** The result of these is whatever the context asks for. */
 const CONVERSIONS = /^(into|try_into|parse|sum|downcast(_ref|_mut)?)$/;
 /** These give their type argument inside a `Result` or an `Option`. */
 const FALLIBLE = /^(parse|downcast(_ref|_mut)?|from_(str|slice|value|reader))$/;
 /** A pointer is read as the value that it points to. */
-const POINTER_FUNCTION = /(^|::)(Box|Pin|Arc|Rc)::(new|new_unchecked|pin|clone|leak|from)$/;
+const POINTER_FUNCTION =
+  /(^|::)((Box|Pin|Arc|Rc)::(new|new_unchecked|pin|clone|leak|from|make_mut)|Cow::(Borrowed|Owned))$/;
 
 export function readCall(reader: Reader, node: SyntaxNode, expected: ExprId | undefined): ExprId {
   const written = node.get("function");
@@ -54,7 +55,18 @@ export function readCall(reader: Reader, node: SyntaxNode, expected: ExprId | un
   if (/^(Err|Vec::new)$/.test(callee?.text ?? "")) reader.vague.add(value);
   const [made] = FALLIBLE.test(name) ? (typeArguments ?? []) : [];
   if (made) return facts.carry(value, reader.either(value, facts.table.builtin("Result", made)));
-  return isPointer ? facts.add(["nonNull", args[0] ?? UNKNOWN]) : value;
+  if (isPointer) return facts.add(["nonNull", args[0] ?? UNKNOWN]);
+  const converted = callee && convertedType(reader, callee);
+  return converted ? facts.carry(value, reader.either(value, converted)) : value;
+}
+
+/** `Type::from(x)` gives a `Type` even where a derive or a macro declares it. */
+function convertedType(reader: Reader, callee: SyntaxNode): ExprId | undefined {
+  const { facts } = reader;
+  const [, type, fallible] = /^([A-Z]\w*)::(?:from|(try_from|from_str))$/.exec(callee.text) ?? [];
+  if (!type) return undefined;
+  const made = type === "Self" ? reader.self?.value : reader.instance(facts.lookup(type, callee.start, "type"));
+  return made && fallible ? facts.table.builtin("Result", made) : made;
 }
 
 /** `Type::method(value)` calls a method with `value` as its `self`. */
@@ -132,11 +144,16 @@ function resultOnAnyReceiver({ facts }: Reader, method: ExprId, name: string, ar
 
 /** `let mut all = Vec::new(); all.push(item)` says what `all` holds. */
 function learnItems(reader: Reader, receiver: SyntaxNode | undefined, method: string, args: ExprId[]): void {
-  if (receiver?.type !== "identifier" || !/^(push(_back|_front)?|insert|entry)$/.test(method)) return;
-  reader.learnVariable(
-    receiver,
-    reader.facts.table.builtin(args.length === 2 || method === "entry" ? "Map" : "Vec", ...args),
-  );
+  const { facts } = reader;
+  const [first = UNKNOWN] = args;
+  if (/^or_insert(_with)?$/.test(method)) {
+    const map = receiver?.get("function")?.get("value");
+    const value = method === "or_insert" ? first : facts.add(["call", first, [], []]);
+    if (map?.type === "identifier") reader.learnVariable(map, facts.table.builtin("Map", UNKNOWN, value));
+  } else if (receiver?.type !== "identifier") return;
+  else if (method === "extend_from_slice") reader.learnVariable(receiver, first);
+  else if (/^(push(_back|_front)?|insert)$/.test(method))
+    reader.learnVariable(receiver, facts.table.builtin(args.length === 2 ? "Map" : "Vec", ...args));
 }
 
 function readArguments(reader: Reader, call: SyntaxNode, id: ExprId, expected?: ExprId): ExprId[] {

@@ -19,6 +19,7 @@ export function readExpression(reader: Reader, node: SyntaxNode | undefined, exp
   const { facts } = reader;
   switch (node.type) {
     case "identifier":
+      if (expected) reader.learnFromUse(node, expected);
       return node.text === "Self" ? readPath(reader, node, "value") : readName(reader, node);
     case "metavariable":
       return reader.bound(node.text) === undefined ? UNKNOWN : facts.lookup(node.text, node.start);

@@ -6,6 +6,7 @@ import { readExpression, readList, valuesIn } from "./expressions.js";
 import { readClosure } from "./functions.js";
 import { importKey, segmentsOf } from "./paths.js";
 import { nameOf, type Reader } from "./reader.js";
+import { readSelect } from "./select.js";
 import { parseTokens, readTokens } from "./tokens.js";
 
 interface Macro {
@@ -68,6 +69,7 @@ function readArguments(
     const test = parseTokens(reader, tokens, "match");
     if (test) return reader.either(BUILTIN, readExpression(reader, test));
   }
+  if (/^select(_biased)?$/.test(name) && readSelect(reader, tokens)) return UNKNOWN;
   const list = parseTokens(reader, tokens, "list");
   if (!list) {
     readTokens(reader, tokens);
@@ -85,8 +87,16 @@ function readArguments(
   if (name === "ready" || name === "try") return reader.facts.add(["unwrap", reader.use(first, "propagated")]);
   if (PASSING.test(name)) return first;
   for (const value of values) reader.use(value, name.includes("assert") ? "asserted" : "passed");
+  if (name === "join" || name === "try_join") return reader.either(resultOf(values), joined(reader, name, values));
   if (target !== BUILTIN) return resultOf(values);
   return PANICS.test(name) ? UNKNOWN : BUILTIN;
+}
+
+/** What several futures give together. */
+function joined({ facts }: Reader, macro: string, futures: ExprId[]): ExprId {
+  const outputs = futures.map((future) => facts.add(["member", future, "__output__"]));
+  if (macro === "join") return facts.add(["tuple", outputs]);
+  return facts.table.builtin("Result", facts.add(["tuple", outputs.map((output) => facts.add(["unwrap", output]))]));
 }
 
 function readArgument(reader: Reader, node: SyntaxNode, label: string, expected: ExprId | undefined): ExprId {

@@ -8,6 +8,8 @@ import { lastSegment, readType, tupleItem } from "./types.js";
 
 const PRELUDE_VARIANTS = new Set(["Some", "Ok", "Err"]);
 const EMPTY_VALUE = /^(None$|vec!\[\]|(Vec|VecDeque|(Hash|BTree)(Map|Set))::(new|default|with_capacity)\()/;
+const CONVERSION = /(\.(into|try_into|parse)|\bDefault::default)\(\)(\?|\.unwrap\(\))?$/;
+const CONVERSION_LENGTH = 30;
 
 export function readLet(reader: Reader, node: SyntaxNode): void {
   const { facts } = reader;
@@ -15,7 +17,7 @@ export function readLet(reader: Reader, node: SyntaxNode): void {
   const hasHole = annotation !== undefined && /\b_\b/.test(annotation.text);
   let type = annotation && !hasHole ? readType(reader, annotation) : undefined;
   const value = readExpression(reader, node.get("value"), type);
-  if (hasHole) type = annotation.text === "_" ? value : readType(reader, annotation, facts.add(["element", value]));
+  if (hasHole) type = readTypeWithHoles(reader, annotation, value);
   if (alternative) {
     const condition = conditionOf(reader, pattern, value);
     facts.flow.branch(
@@ -26,7 +28,8 @@ export function readLet(reader: Reader, node: SyntaxNode): void {
   }
   if (pattern?.type === "identifier" && !alternative) {
     const variable = declareVariable(reader, pattern, type ?? value, node.end);
-    if (!annotation && isEmpty(node.get("value"))) reader.untyped.add(facts.facts.definitions.length - 1);
+    if (!annotation && leavesTypeOpen(node.get("value")))
+      reader.untyped.set(facts.facts.definitions.length - 1, "unused");
     if (pattern.text.startsWith("_")) reader.use(value, "discarded");
     else reader.store(value, variable);
     return;
@@ -35,8 +38,17 @@ export function readLet(reader: Reader, node: SyntaxNode): void {
   bindPattern(reader, pattern, type ?? value, node.end);
 }
 
-function isEmpty(value: SyntaxNode | undefined): boolean {
-  return !value || EMPTY_VALUE.test(value.text);
+/** Each `_` is filled from the value. */
+function readTypeWithHoles(reader: Reader, node: SyntaxNode, value: ExprId): ExprId {
+  const { facts } = reader;
+  if (node.text === "_") return value;
+  if (node.type !== "tuple_type") return readType(reader, node, facts.add(["element", value]));
+  const parts = node.parts.map((part, position) => readTypeWithHoles(reader, part, tupleItem(reader, value, position)));
+  return facts.add(["tuple", parts]);
+}
+
+function leavesTypeOpen(value: SyntaxNode | undefined): boolean {
+  return !value || EMPTY_VALUE.test(value.text) || CONVERSION.test(value.text.slice(-CONVERSION_LENGTH));
 }
 
 /** What it proves that a value matches a pattern. */

@@ -1,6 +1,6 @@
 import type { FactsBuilder } from "../../../syntax/builder.js";
 import { BUILTIN, type DefinitionId, type ExprId, UNKNOWN } from "../../../syntax/expr.js";
-import type { Use } from "../../../syntax/facts.js";
+import type { Definition, Use } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import type { Meaning, Scope } from "../../../syntax/scope.js";
 import type { ParsePart } from "../../language.js";
@@ -46,8 +46,8 @@ export class Reader {
   readonly importPaths = new Map<DefinitionId, string[]>();
   /** The signature that each type parameter with an `Fn` bound stands for. */
   readonly callableBounds = new Map<DefinitionId, ExprId>();
-  /** The variables that start with no value, or as an empty collection or `None`. */
-  readonly untyped = new Set<DefinitionId>();
+  /** The variables that start with no value, or with one that leaves their type open. */
+  readonly untyped = new Map<DefinitionId, "unused" | "used">();
   /** Values such as `None`, which do not say what they could hold. */
   readonly vague = new Set<ExprId>();
   private readonly branches = new Map<ExprId, ExprId[]>();
@@ -118,11 +118,23 @@ export class Reader {
 
   /** A variable declared with no type takes one from what is later put into it. */
   learnVariable(name: SyntaxNode, value: ExprId): void {
-    const { facts } = this;
-    const id = facts.scope.lookup(name.text, name.start, () => true);
-    const variable = id === undefined ? undefined : facts.definition(id);
-    if (id === undefined || !variable || !this.untyped.delete(id)) return;
-    variable.value = value;
+    const untyped = this.untypedVariable(name);
+    if (!untyped) return;
+    this.untyped.delete(untyped.id);
+    untyped.variable.value = this.either(value, untyped.variable.value);
+  }
+
+  /** Failing that, it takes the type that is asked for where it is first handed on. */
+  learnFromUse(name: SyntaxNode, expected: ExprId): void {
+    const untyped = this.untypedVariable(name);
+    if (!untyped || this.untyped.get(untyped.id) === "used") return;
+    this.untyped.set(untyped.id, "used");
+    untyped.variable.value = this.either(expected, untyped.variable.value);
+  }
+
+  private untypedVariable(name: SyntaxNode): { id: DefinitionId; variable: Definition } | undefined {
+    const id = this.untyped.size > 0 ? this.facts.scope.lookup(name.text, name.start, () => true) : undefined;
+    return id !== undefined && this.untyped.has(id) ? { id, variable: this.facts.definition(id) } : undefined;
   }
 
   store(value: ExprId, target: ExprId): void {

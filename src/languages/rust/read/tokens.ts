@@ -39,6 +39,15 @@ export function parseTokens(
   );
 }
 
+/** A run of tokens as one statement, which starts with `keyword`. */
+export function parseRun(reader: Reader, run: SyntaxNode[], keyword: string): SyntaxNode | undefined {
+  const [first, last] = [run[0], run.at(-1)];
+  if (!first || !last || reader.macroDepth > MAX_MACRO_DEPTH) return undefined;
+  const text = reader.facts.lines.text.slice(first.start, last.end);
+  const tree = reader.parsePart(`${keyword}${text};`, first.start - keyword.length);
+  return tree?.damage === 0 ? tree.root.firstPart : undefined;
+}
+
 /** Two common macros declare items in nearly the usual syntax. A set of flags reads as an enum. */
 function asItems(macro: string, text: string): string {
   if (!macro.endsWith("bitflags")) return text.replace(/(?<=\bstatic\s+)ref\b/g, blank);
