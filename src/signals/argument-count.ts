@@ -15,7 +15,7 @@ export const argumentCount: Rule = async (comparison) => {
 
 function checkArguments(resolver: Resolver, site: Site): Mismatch | undefined {
   const mismatch = checkArity(resolver, site);
-  return mismatch && (!mismatch.isLegal || mismatch.missing.some(isIndispensable)) ? mismatch : undefined;
+  return mismatch?.isProven && (!mismatch.isLegal || mismatch.missing.some(isIndispensable)) ? mismatch : undefined;
 }
 
 /** Where arguments may be left out, a parameter is needed only if the function takes it apart or calls it untested. */

@@ -2,13 +2,14 @@ import { argumentsOf } from "../resolve/calls.js";
 import type { Resolver } from "../resolve/resolver.js";
 import { fitsArity, type Signature, signaturesOf, withoutReceiver } from "../resolve/signatures.js";
 import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
-import { partsOf, type Type } from "../resolve/types.js";
+import { partsOf } from "../resolve/types.js";
 import { type Expr, type ExprId, mapOperands, UNKNOWN } from "../syntax/expr.js";
 import type { Reference, Use } from "../syntax/facts.js";
 import { counted, listed } from "./finding.js";
 import { expectsFailure } from "./intended.js";
 import type { Fault } from "./new-faults.js";
-import { calleeOf, type Site } from "./site.js";
+import { calleeOf, readsOf, type Site } from "./site.js";
+import { isFullyKnown, mayBeAnothersMethod, mayInheritOverload } from "./unseen-overloads.js";
 
 /** A call that fits none of its callee's signatures. */
 export interface Mismatch extends Fault {
@@ -18,6 +19,8 @@ export interface Mismatch extends Fault {
   missing: CodeSymbol[];
   /** The language allows the call all the same. */
   isLegal: boolean;
+  /** False where an overload that is not the repository's may fit. */
+  isProven: boolean;
 }
 
 const EXPECTS_ABSENCE = new Set<Use>(["guard", "tested", "defaulted", "optional", "matched"]);
@@ -33,27 +36,19 @@ export function checkArity(resolver: Resolver, site: Site): Mismatch | undefined
   if (!first || signatures.some((each) => mayAccept(resolver, each, withoutReceiver(each, written), site)))
     return undefined;
   const args = withoutReceiver(first, written);
-  if (expectsFailure(resolver, site)) return undefined;
+  if (expectsFailure(resolver, site) || mayBeAnothersMethod(resolver, site)) return undefined;
   const symbols = signatures.map(({ symbol }) => symbol);
   const [missing = []] = symbols.map((symbol) => unfilled(symbol, args)).sort((a, b) => a.length - b.length);
   // A declaration file is often stricter than the code that it describes.
   const isOnlyDeclared = symbols.every(({ primary }) => primary.definition.bodiless);
   const isLegal =
     symbols.some((symbol) => isLoose(symbol.file)) || (isLoose(file) && (missing.length === 0 || isOnlyDeclared));
-  return { file, reference, origin: reference, signatures: symbols, args, missing, isLegal };
+  const isProven = !mayInheritOverload(resolver, site, first.symbol);
+  return { file, reference, origin: reference, signatures: symbols, args, missing, isLegal, isProven };
 }
 
 function isLoose({ semantics, path }: SourceFile): boolean {
   return semantics?.isArityLoose?.(path) === true;
-}
-
-/** An unknown part of a type may hold the overload that fits. So may an alternative that shows none: others extend it. */
-function isFullyKnown(resolver: Resolver, type: Type): boolean {
-  const isOpen = (part: Type) =>
-    type.kind === "union" && part.kind === "instance" && signaturesOf(resolver, part).length === 0;
-  if (type.kind === "union" || type.kind === "intersection")
-    return type.parts.every((part) => isFullyKnown(resolver, part) && !isOpen(part));
-  return type.kind !== "unknown" && type.kind !== "foreign";
 }
 
 function mayAccept(resolver: Resolver, signature: Signature, args: Expr[], call: Site): boolean {
@@ -108,11 +103,8 @@ export function isTakenApart({ name, parent }: CodeSymbol): boolean {
 }
 
 /** The reads of a parameter, unless one of them allows for its absence. */
-export function unconditionalReads({ file, id, name }: CodeSymbol): Reference[] {
-  const reads = file.referencesNamed(name).filter(({ target }) => {
-    const expr = file.expr(target);
-    return expr[0] === "definition" && expr[1] === id;
-  });
+export function unconditionalReads(parameter: CodeSymbol): Reference[] {
+  const reads = readsOf(parameter);
   const allowsAbsence = ({ use, role, call, value, target }: Reference) =>
     role === "write" || (call === undefined ? EXPECTS_ABSENCE.has(use) || value !== target : value !== call);
   return reads.some(allowsAbsence) ? [] : reads;

@@ -10,7 +10,7 @@ import type { Comparison } from "./comparison.js";
 import { definedAt, type Finding, findingAt, type Rule } from "./finding.js";
 import { describeHabit, habitsOf } from "./habits.js";
 import { type Fault, faultsAt, newFaults } from "./new-faults.js";
-import { originOf, type Site, targetOf, withoutNarrowing } from "./site.js";
+import { functionAround, originOf, type Site, targetOf, withoutNarrowing } from "./site.js";
 
 const MIN_OTHER_USES = 5;
 const MIN_SHARE = 0.9;
@@ -43,11 +43,25 @@ const ASPECTS: Aspect[] = [
   },
   {
     applies: ({ async, returnsError, throws }) => async || returnsError || throws.length > 0,
-    classify: errorHandling,
+    classify: (file, call, returnsError) => {
+      const handling = errorHandling(file, call, returnsError);
+      return returnsError && isKeptForOthers(file, call)
+        ? { ...handling, handled: handling.handled || undefined }
+        : handling;
+    },
     lapse: "does not handle its errors",
     habit: "handle them",
   },
 ];
+
+/** An error that goes into a field, or into a variable of the code around, is dealt with elsewhere. */
+function isKeptForOthers(file: SourceFile, call: Reference): boolean {
+  const slot = call.errorStoredIn ?? call.storedIn;
+  if (slot === undefined) return false;
+  const target = file.expr(slot);
+  if (target[0] !== "definition") return target[0] === "member" || target[0] === "index";
+  return file.symbol(target[1]).parent !== functionAround({ file, reference: call });
+}
 
 interface Lapse extends Fault {
   callee: CodeSymbol;

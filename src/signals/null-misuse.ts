@@ -11,6 +11,7 @@ import type { Fault } from "./new-faults.js";
 import { operatorBeside } from "./operators.js";
 import { usuallyGives } from "./platform.js";
 import { calleeOf, functionAround, isCast, originOf, type Site, targetOf } from "./site.js";
+import { goesToTolerantMethod, onlyEchoesNull } from "./tolerated-nulls.js";
 
 export interface NullFault extends Fault {
   /** The function, field or variable that can be null. */
@@ -38,8 +39,10 @@ export function checkNull(resolver: Resolver, site: Site): NullFault | undefined
   if (isCalled && !source) return undefined;
   // Which items of a collection are there is often known from others, as in `[error, result]`.
   const isItem = file.expr(reference.target)[0] === "index" && reference.call === undefined;
-  const isProven =
-    verdict.isProven && !isItem && !(source && (isUntyped(source) || isImplied({ file, reference: origin }, source)));
+  const from = { file, reference: origin };
+  const isDoubtful =
+    source && (isUntyped(source) || isImplied(resolver, from, source) || onlyEchoesNull(resolver, from, source));
+  const isProven = verdict.isProven && !isItem && !isAlsoImported(site) && !isDoubtful;
   return { file, reference, origin, source, misuse: verdict.misuse, isProven, word: nullWord(resolver, file, source) };
 }
 
@@ -50,7 +53,8 @@ function judge(resolver: Resolver, site: Site): Pick<NullFault, "misuse" | "isPr
   if (isOnlyPresumed(resolver, site, calleeOf(site) ?? UNKNOWN)) return { misuse: "called", isProven: false };
   if (isCast(site)) return undefined;
   if (reference.use === "dereferenced" || reference.use === "chained") {
-    if (isNullable(reference.value)) return { misuse: "read", isProven: true };
+    if (isNullable(reference.value))
+      return goesToTolerantMethod(resolver, site) ? undefined : { misuse: "read", isProven: true };
     return isOnlyPresumed(resolver, site, reference.value) ||
       mayBeUnset(resolver, site) ||
       isBarePlatformResult(resolver, site)
@@ -72,6 +76,13 @@ function isOnlyPresumed(resolver: Resolver, site: Site, id: ExprId): boolean {
   const variable = name[0] === "definition" ? file.symbol(name[1]) : undefined;
   const isCaptured = variable?.definition.kind === "variable" && variable.parent !== functionAround(site);
   return isCaptured && hasNull(resolver.typeOf(file, expr[1]));
+}
+
+/** An import can bind a variable anew, which flow analysis does not see. */
+function isAlsoImported({ file, reference }: Site): boolean {
+  const name = file.expr(reference.target);
+  const namesakes = name[0] === "definition" ? file.symbol(name[1]).namesakes : [];
+  return namesakes.length > 1 && namesakes.some(({ definition }) => definition.kind === "import");
 }
 
 /** `any | undefined` is `any`: its author has opted out of checking. */

@@ -2,7 +2,7 @@ import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
 import { targetsOf } from "../resolve/targets.js";
 import { getOrCreate } from "../support/collections.js";
-import type { ExprId } from "../syntax/expr.js";
+import { type ExprId, UNKNOWN } from "../syntax/expr.js";
 import { isFunction, type Reference } from "../syntax/facts.js";
 
 /** A reference in one version of a file. */
@@ -41,7 +41,9 @@ const storesByVariable = indexBy((reference, file) =>
 const callsByValue = indexBy((reference) => (reference.call === undefined ? [] : [reference.value]));
 
 const membersByHolder = indexBy((reference, file) => {
-  const target = file.expr(reference.target);
+  const written = file.expr(reference.target);
+  // A method that every object has is sought among the type's own first.
+  const target = written[0] === "first" ? file.expr(written[1][0] ?? UNKNOWN) : written;
   return target[0] === "member" ? [variableKey(file, reference, withoutNarrowing(file, target[1]))] : [];
 });
 
@@ -70,6 +72,14 @@ export function subjectOf({ file, reference }: Site): string {
 export function sameVariable({ file, reference }: Site): readonly Reference[] {
   if (reference.call !== undefined) return [reference];
   return referencesByVariable(file, variableKey(file, reference, reference.target));
+}
+
+/** The references to a parameter or a local variable. */
+export function readsOf({ file, id, name }: CodeSymbol): Reference[] {
+  return file.referencesNamed(name).filter(({ target }) => {
+    const expr = file.expr(target);
+    return expr[0] === "definition" && expr[1] === id;
+  });
 }
 
 /** The members that are read from a value in the function around `site`, in source order. */

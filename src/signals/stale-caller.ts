@@ -3,9 +3,10 @@ import type { SymbolChange } from "../changes/changed-symbols.js";
 import { isPromise } from "../resolve/containers.js";
 import { usesOfResult } from "../resolve/handling.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
-import { hasNull } from "../resolve/types.js";
+import { hasNull, isUnknown } from "../resolve/types.js";
 import { placeOf } from "../resolve/uses.js";
 import { uniqueBy } from "../support/collections.js";
+import { NULL } from "../syntax/expr.js";
 import {
   checkArity,
   describeMismatch,
@@ -69,6 +70,8 @@ async function byArguments(comparison: Comparison, callers: Caller[]): Promise<F
     const old = comparison.counterpartOf(mismatch);
     const earlier = old && checkArity(base, old);
     if (!old || (earlier && !earlier.isLegal)) return false;
+    // A call that fitted the repository's own overload was not meant for an inherited one.
+    if (!mismatch.isProven && (earlier || !keptItsOverloads(mismatch, formerOf.get(mismatch.reference)))) return false;
     return !mismatch.isLegal || breaksLooseCall(mismatch, earlier, formerOf.get(mismatch.reference));
   });
   return mismatches
@@ -76,6 +79,11 @@ async function byArguments(comparison: Comparison, callers: Caller[]): Promise<F
     .map((fault) =>
       findingAt(fault, `\`${fault.reference.name}\` now ${describeMismatch(fault)}.`, definedAt(...fault.signatures)),
     );
+}
+
+/** Whether a signature was edited, rather than an override added or dropped. */
+function keptItsOverloads({ signatures }: Mismatch, before: CodeSymbol | undefined): boolean {
+  return signatures.some(({ namesakes }) => namesakes.length === before?.namesakes.length);
 }
 
 /** Where any number of arguments is legal, a call breaks when a needed parameter goes empty or its arguments shift. */
@@ -96,7 +104,7 @@ function breaksLooseCall(now: Mismatch, earlier: Mismatch | undefined, before: C
 }
 
 async function byResult(comparison: Comparison, callers: Caller[]): Promise<Finding[]> {
-  const { base } = comparison.analysis;
+  const { base, head } = comparison.analysis;
   const callerOf = new Map(callers.map((caller) => [caller.reference, caller]));
   const reads = callers.flatMap(({ file, reference }) =>
     usesOfResult(file, reference)
@@ -117,7 +125,12 @@ async function byResult(comparison: Comparison, callers: Caller[]): Promise<Find
   const isNowAsync = await base.sources.settleEach(promises, ({ fault, caller }) =>
     fault.misuse === "dropped" ? wasSynchronous(comparison, fault, caller) : !isPromise(oldResult(caller)),
   );
-  const isNowNullable = await base.sources.settleEach(nulls, ({ caller }) => !hasNull(oldResult(caller)));
+  const isAnnotation = await head.sources.settleEach(nulls, ({ caller }) => wasOnlyAnnotated(comparison, caller));
+  const annotated = new Set(nulls.filter((_, index) => isAnnotation[index]));
+  const isNowNullable = await base.sources.settleEach(nulls, (each) => {
+    const old = oldResult(each.caller);
+    return !hasNull(old) && !(annotated.has(each) && isUnknown(old));
+  });
   const finding = (fault: Fault, caller: Caller, message: string): Finding => ({
     ...findingAt(caller, `\`${caller.reference.name}\` ${message}.`, [...definedAt(caller.symbol), placeOf(fault)]),
     result: caller.reference,
@@ -137,6 +150,18 @@ async function byResult(comparison: Comparison, callers: Caller[]): Promise<Find
         return finding(fault, caller, `can now ${nullVerb(fault)} ${fault.word} and ${describeRead(fault)}`);
       }),
   ];
+}
+
+/** Writing down a type that had none tells more about old behaviour, and changes none. */
+function wasOnlyAnnotated({ analysis }: Comparison, { before, symbol }: Caller): boolean {
+  if (!before) return false;
+  const { type, returns, inferred, parameters, value } = before.definition;
+  if (!parameters) return type === undefined && value === NULL;
+  const { signature, end } = symbol.definition;
+  const lines = analysis.head.sources.lines(symbol.file.path);
+  const body = [lines.lineAt(signature?.[1] ?? end) + 1, lines.lineAt(end)] as const;
+  const isBodyKept = body[0] <= body[1] && !analysis.fileAt(symbol.file.path)?.lines.touches(...body);
+  return (returns === undefined || inferred === true) && !symbol.definition.inferred && isBodyKept;
 }
 
 /** Whether the work was surely done when the call returned. An event handler never waited for the outcome anyway. */

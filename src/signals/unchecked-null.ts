@@ -3,8 +3,9 @@ import type { SourceFile } from "../resolve/source-file.js";
 import { placeOf } from "../resolve/uses.js";
 import type { Use } from "../syntax/facts.js";
 import type { Comparison } from "./comparison.js";
-import { definedAt, findingAt, type Rule } from "./finding.js";
+import { definedAt, type Finding, findingAt, type Rule } from "./finding.js";
 import { describeHabit, habitsOf } from "./habits.js";
+import { lostGuards } from "./lost-guards.js";
 import { newFaults } from "./new-faults.js";
 import { checkNull, describeRead, type NullFault, nullVerb } from "./null-misuse.js";
 import { functionAround } from "./site.js";
@@ -12,7 +13,12 @@ import { functionAround } from "./site.js";
 const MIN_UNGUARDED_READS = 3;
 const GUARDS = new Set<Use>(["guard", "tested", "optional"]);
 
-export const uncheckedNull: Rule = async (comparison) => {
+export const uncheckedNull: Rule = async (comparison) => [
+  ...(await nullableReads(comparison)),
+  ...(await lostGuards(comparison)),
+];
+
+async function nullableReads(comparison: Comparison): Promise<Finding[]> {
   const found = await newFaults(comparison, checkNull);
   // What the types only suggest is borne out by the change having taken a guard away.
   const all = found.filter((fault) => fault.isProven || lostItsGuard(comparison, fault));
@@ -30,7 +36,7 @@ export const uncheckedNull: Rule = async (comparison) => {
     const evidence = [...definedAt(source), placeOf({ file, reference: origin }), ...(others ? habit.examples : [])];
     return { ...findingAt(fault, `${cause} and ${describeRead(fault)}${others}.`, evidence), result: origin };
   });
-};
+}
 
 /** Where nothing enforces it, many an optional field is always set. That the file's old code relies on it shows so. */
 function isReadSoElsewhere(comparison: Comparison, { file, origin, source }: NullFault): boolean {

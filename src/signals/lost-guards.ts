@@ -1,0 +1,99 @@
+import type { Resolver } from "../resolve/resolver.js";
+import { placeOf } from "../resolve/uses.js";
+import { uniqueBy } from "../support/collections.js";
+import { isTestPath } from "../support/paths.js";
+import type { Comparison } from "./comparison.js";
+import { definedAt, type Finding, findingAt } from "./finding.js";
+import { isComparedWithNull, nullWordOf } from "./operators.js";
+import {
+  functionAround,
+  membersRead,
+  originOf,
+  referencesOnLine,
+  type Site,
+  sameVariable,
+  subjectOf,
+  targetOf,
+} from "./site.js";
+import { goesToTolerantMethod } from "./tolerated-nulls.js";
+
+const BARE_FORMS = new Set(["definition", "free", "member", "assigned"]);
+
+/**
+ * Where types do not say what can be null, the old code's own test is the evidence. It counts only if the change
+ * does nothing else with that name, and nothing to where the value comes from.
+ */
+export async function lostGuards(comparison: Comparison): Promise<Finding[]> {
+  const { base, head } = comparison.analysis;
+  const reads = comparison.suspects.filter((site) => isBareRead(site) && removedTests(comparison, site).length > 0);
+  const firsts = uniqueBy(reads, subjectOf).filter((site) => !isDealtWithAnew(comparison, site));
+  const wasGuarded = await base.sources.settleEach(firsts, (site) =>
+    removedTests(comparison, site).some((test) => isComparedWithNull(base, test) && guardedEveryRead(test)),
+  );
+  const findings = await head.sources.settleEach(
+    firsts.filter((_, index) => wasGuarded[index]),
+    (site) => (mayStillBeNull(comparison, head, site) ? [describe(head, site)] : []),
+  );
+  return findings.flat();
+}
+
+function isBareRead({ file, reference: { use, call, value } }: Site): boolean {
+  return use === "dereferenced" && call === undefined && BARE_FORMS.has(file.expr(value)[0]);
+}
+
+function removedTests(comparison: Comparison, site: Site): Site[] {
+  const { file, reference } = site;
+  // A checker that knows of null has the last word on its own files.
+  if (isTestPath(file.path) || file.semantics?.isArityLoose?.(file.path) === false) return [];
+  const { before } = comparison.analysis.fileAt(file.path) ?? {};
+  const holder = functionAround(site);
+  return comparison.removedNamed(reference.name).filter((old) => {
+    if (old.file !== before || (old.reference.use !== "guard" && old.reference.use !== "tested")) return false;
+    const around = functionAround(old);
+    return around?.name === holder?.name && around?.containerName === holder?.containerName;
+  });
+}
+
+function guardedEveryRead(test: Site): boolean {
+  const reads = sameVariable(test).filter(({ use }) => use === "dereferenced");
+  return reads.length > 0 && !reads.some((reference) => isBareRead({ file: test.file, reference }));
+}
+
+/** The guard may have moved to a caller or to a wrapper such as `nullSafe`, or the value may now always be set. */
+function isDealtWithAnew({ analysis }: Comparison, { file, reference }: Site): boolean {
+  const word = nullWordOf(file).toLowerCase();
+  const added = [...(analysis.fileAt(file.path)?.lines.added ?? [])].flatMap((line) => referencesOnLine(file, line));
+  return (
+    added.some(({ name }) => name.toLowerCase().includes(word)) ||
+    analysis.files.some(({ after, lines }) =>
+      after?.referencesNamed(reference.name).some(({ line, use }) => lines.added.has(line) && use !== "dereferenced"),
+    )
+  );
+}
+
+function mayStillBeNull(comparison: Comparison, head: Resolver, site: Site): boolean {
+  const { file, reference } = site;
+  // Looping over an absent list is legal in some languages; reading a member is not.
+  const isMemberRead = membersRead(site, reference.value).some(({ start }) => start > reference.start);
+  if (!isMemberRead || goesToTolerantMethod(head, site)) return false;
+  const origin = { file, reference: originOf(site) };
+  const [variable, source] = [targetOf(head, site), targetOf(head, origin)];
+  const isRewritten = [variable, source].some((symbol) => {
+    const changed = symbol && comparison.analysis.fileAt(symbol.file.path);
+    return (
+      symbol !== undefined &&
+      (changed?.lines.added.has(symbol.definition.line) || changed?.symbols.some(({ after }) => after === symbol))
+    );
+  });
+  if (!variable || isRewritten) return false;
+  if (origin.reference.call === undefined || source?.file.origin !== "repository") return true;
+  return source.definition.mayBeNull === true || source.definition.bodiless === true;
+}
+
+function describe(head: Resolver, site: Site): Finding {
+  const { file, reference } = site;
+  const origin = { file, reference: originOf(site) };
+  const message = `\`${reference.name}\` was checked for ${nullWordOf(file)} before this change and is now read unguarded.`;
+  const evidence = [...definedAt(targetOf(head, origin)), placeOf(origin)];
+  return { ...findingAt(site, message, evidence), result: origin.reference };
+}

@@ -1,0 +1,167 @@
+import { describe, expect, test } from "vitest";
+import { expectSignals, messagesOf } from "./support.js";
+
+describe("an overload that the repository does not show", () => {
+  const STREAM = `
+    //- Stream.java
+    class Stream extends java.io.FilterInputStream {`;
+
+  test("may be inherited from a library's class", () =>
+    expectSignals(`${STREAM}
+    +  public int read(byte[] into, int from, int size) { return 0; }
+    }
+    //- Plain.java
+    class Plain { int read(byte[] into, int from, int size) { return 0; } }
+    //- Use.java
+    class Use { void run(Stream stream, Plain plain, byte[] bytes) {
+      stream.read(bytes);
+    +  stream.read();
+    +  plain.read(bytes); // ! argument-count
+    } }`));
+
+  test("does not excuse a call that fitted before the signature changed", async () => {
+    const signals = await expectSignals(`${STREAM}
+    -  void rewind(int by) {}
+    +  void rewind(int by, boolean hard) {}
+    }
+    //- Use.java
+    class Use { void run(Stream stream) {
+      stream.rewind(1); // ! stale-caller
+    } }`);
+    expect(messagesOf(signals)).toEqual(["`rewind` now takes 2 arguments and this call passes 1, leaving out `hard`."]);
+  });
+
+  test("may belong to a library's type that the receiver can also have", () =>
+    expectSignals(`
+    //- jar.py
+    from http.cookiejar import CookieJar
+    class Cookies:
+        def clear(self, domain): ...
+    +def wipe(jar: Cookies | CookieJar, own: Cookies):
+    +    if not isinstance(jar, Cookies):
+    +        jar.clear("a", "b", "c")
+    +    own.clear("a", "b", "c") // ! argument-count`));
+});
+
+describe("a null that the code has ruled out", () => {
+  test("by a method that asks about the field or sets it, or by the field behind a getter", () =>
+    expectSignals(`
+    //- Node.java
+    class Node {
+      @Nullable Node above;
+      @Nullable StringBuilder text;
+      @Nullable Node parent() { return above; }
+      boolean hasText() { return text != null; }
+      void begin() { text = new StringBuilder(); }
+      void other() {}
+    +  int size() { return hasText() ? text.length() : 0; }
+    +  void add() { begin(); text.append("a"); }
+    +  void climb() { if (above == null) return; parent().other(); }
+    +  void blind() { other(); text.append("a"); } // ! unchecked-null
+    +  void fall() { parent().other(); } // ! unchecked-null
+    +  String wrapped() { return java.util.Optional.of("a").get(); }
+    }`));
+
+  test("by importing a fallback under the same name", () =>
+    expectSignals(`
+    //- keys.py
+    from typing import Callable, Optional
+    hook: Optional[Callable] = None
+    +def read():
+    +    reader = hook
+    +    if reader is None:
+    +        from terminal import read_key as reader
+    +    return reader()
+    +def blind():
+    +    reader = hook
+    +    return reader() // ! unchecked-null`));
+
+  const QUEUE = `
+    //- go.mod
+    module example.com/queue
+    //- queue.go
+    package queue
+    type Job struct { Name string }
+    type Queue []*Job
+    func (q Queue) Last() *Job {
+      if len(q) == 0 { return nil }
+      return q[len(q)-1]
+    }
+    func (j *Job) GetName() string {
+      if j != nil { return j.Name }
+      return ""
+    }
+    func (j *Job) Title() string { return j.Name }
+    func clone(j *Job) *Job {
+      if j == nil { return nil }
+      return &Job{}
+    }`;
+
+  test("by measuring the collection", () =>
+    expectSignals(`${QUEUE}
+    +func newest(q Queue) string {
+    +  switch len(q) {
+    +  case 1: return q.Last().Name
+    +  }
+    +  return ""
+    +}
+    +func blind(q Queue) string { return q.Last().Name } // ! unchecked-null`));
+
+  test("by calling a method that tests its own receiver", () =>
+    expectSignals(`${QUEUE}
+    +func name(q Queue) string { return q.Last().GetName() }
+    +func title(q Queue) string { return q.Last().Title() } // ! unchecked-null`));
+
+  test("by passing a value to a function that gives null only for null", () =>
+    expectSignals(`${QUEUE}
+    +func copied(j *Job) string { return clone(j).Name }
+    +func blind(q Queue) string { return clone(q.Last()).Name } // ! unchecked-null
+    //- copy.js
+    function copy(job) { if (!job) return null; return { name: job.name }; }
+    function find(job) { if (!job) return null; if (job.done) return null; return { name: job.name }; }
+    +export const copied = () => copy({ name: "a" }).name;
+    +export const found = () => find({ name: "a" }).name; // ! unchecked-null`));
+});
+
+test("an error that is kept in a field or an outer variable is not ignored", () =>
+  expectSignals(`
+    //- go.mod
+    module example.com/work
+    //- work.go
+    package work
+    type Result struct { err error }
+    func run() error { return nil }
+    func all() error {
+    ${Array(20).fill("  if err := run(); err != nil { return err }").join("\n    ")}
+      return nil
+    }
+    +func keep(result *Result) { result.err = run() }
+    +func later(each func(func())) error {
+    +  var err error
+    +  each(func() { err = run() })
+    +  return err
+    +}
+    +func ignore() { run() } // ! deviates-from-pattern`));
+
+test("an annotation that only writes down an old null breaks no caller", () =>
+  expectSignals(`
+    //- shapes.py
+    from typing import Optional
+    from store import lookup
+    class Shape:
+    -    maker = None
+    +    maker: Optional[type] = None
+        def make(self):
+            return self.maker()
+    -def find(key):
+    +def find(key) -> Optional[Shape]:
+        return lookup(key)
+    -def first(key):
+    +def first(key) -> Optional[Shape]:
+    +    if key == "": return None
+        return lookup(key)
+    //- main.py
+    from shapes import find, first
+    def run():
+        find("a").make()
+        first("a").make() // ! stale-caller`));
