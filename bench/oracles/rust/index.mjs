@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join } from "node:path";
 import { isSource } from "../../support/languages.mjs";
 import { findTool } from "../../support/tools.mjs";
 import { startLanguageServer } from "../shared/language-server.mjs";
@@ -7,7 +7,7 @@ import { answerByLookingUp, createLookUp, documentOf } from "../shared/navigatio
 import { describeCrates, describeStandardLibrary, findStandardLibrary } from "./crates.mjs";
 import { definitionsAmong, namesIn } from "./outline.mjs";
 
-export const version = 3;
+export const version = 4;
 export const manifests = ["Cargo.toml"];
 
 /** At these the server jumps ahead to a `From`, `FromStr` or `Display` implementation; the name itself is std's. */
@@ -20,13 +20,12 @@ export function open() {
   return {
     async analyze({ root, files, changes }) {
       const project = join(root, "rust-project.json");
-      const crates = describeCrates(cargo, root, files);
       writeFileSync(
         project,
         JSON.stringify({
           sysroot_src: standardLibrary,
           sysroot_project: describeStandardLibrary(standardLibrary),
-          crates,
+          crates: describeCrates(cargo, root, files),
         }),
       );
       const server = await startAnalyzer(analyzer, root, project);
@@ -36,12 +35,7 @@ export function open() {
         const lookUpAny = createLookUp(server, root, outlines);
         const lookUp = async (path, name) =>
           (await lookUpAny(path, name))?.filter((found) => found.name === name.text || !CONVERSIONS.has(name.text));
-        const roots = crates.map(({ root_module }) => relative(root, root_module));
-        const unread = await filesInNoCrate(
-          server,
-          root,
-          paths.filter((path) => !roots.includes(path)),
-        );
+        const unread = await filesInNoCrate(outlines, lookUpAny);
         return { ...(await answerByLookingUp({ outlines, lookUp, changes })), unread };
       } finally {
         server.stop();
@@ -83,17 +77,15 @@ async function startAnalyzer(analyzer, root, project) {
 }
 
 /** A `#[cfg]` or another crate's macro keeps these out of the module tree, so the server resolves nothing in them. */
-async function filesInNoCrate(server, root, paths) {
-  const position = { line: 0, character: 0 };
+async function filesInNoCrate(outlines, lookUp) {
   const outside = [];
-  for (const path of paths) {
-    const parents = await server.request("experimental/parentModule", {
-      textDocument: documentOf(root, path),
-      position,
-    });
-    if (!parents?.length) outside.push(path);
-  }
+  for (const [path, { names }] of outlines) if (!(await resolvesAny(path, names, lookUp))) outside.push(path);
   return outside;
+}
+
+async function resolvesAny(path, names, lookUp) {
+  for (const name of names) if (await lookUp(path, name)) return true;
+  return false;
 }
 
 function outlineOf(server, root, path) {
