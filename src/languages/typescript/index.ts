@@ -10,7 +10,7 @@ const typescript: Language = {
   grammar: "typescript",
   queries: "typescript",
   repair: repairSyntax,
-  read: (root, builder) => readFile(root, builder, false),
+  read: (root, builder, parsePart) => readFile(root, builder, parsePart, false),
   formatting,
   semantics,
 };
@@ -18,8 +18,8 @@ const typescript: Language = {
 const component: Language = {
   ...typescript,
   prepare: scriptBlocks,
-  read(root, builder) {
-    readFile(root, builder, false);
+  read(root, builder, parsePart) {
+    readFile(root, builder, parsePart, false);
     // The framework's compiler adds the default export, and keeps the script's names private.
     builder.facts.openEnded = true;
     builder.facts.globals = [];
@@ -34,7 +34,7 @@ export const typescriptLanguages: Language[] = [
     name: "javascript",
     extensions: [".js", ".jsx", ".mjs", ".cjs"],
     grammar: "tsx",
-    read: (root, builder) => readFile(root, builder, true),
+    read: (root, builder, parsePart) => readFile(root, builder, parsePart, true),
   },
   { ...component, name: "vue", extensions: [".vue"] },
   { ...component, name: "svelte", extensions: [".svelte"] },

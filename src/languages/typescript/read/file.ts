@@ -1,14 +1,15 @@
 import type { FactsBuilder } from "../../../syntax/builder.js";
 import { FILE_DEFINITION } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
+import type { ParsePart } from "../../language.js";
 import { Reader } from "./reader.js";
 import { readStatements } from "./statements.js";
 
 /** The specifier by which a file names itself. */
 export const THIS_FILE = "";
 
-export function readFile(root: SyntaxNode, builder: FactsBuilder, isJavaScript: boolean): void {
-  readStatements(new Reader(builder, isJavaScript), root);
+export function readFile(root: SyntaxNode, builder: FactsBuilder, parsePart: ParsePart, isJavaScript: boolean): void {
+  readStatements(new Reader(builder, isJavaScript, parsePart), root);
   const { facts, fileScope } = builder;
   const isModule = root.has("import_statement") || root.has("export_statement");
   if (isModule) return;

@@ -6,7 +6,7 @@ const TOKEN = /import\(["'][^"']+["']\)|[\w$]+|"[^"]*"|'[^']*'|\[\]|\.?<|=>|\.\.
 const PRIMITIVES = /^(string|number|boolean|bigint|symbol|void|true|false|\d.*|["'].*)$/;
 const MAX_TOKENS = 200;
 
-/** Reads a JSDoc type: names, unions, arrays and generics. Function and record types are unknown. */
+/** Reads names, unions, arrays and generics, with JSDoc's own marks for them. Anything else is unknown. */
 export function readDocTypeText(facts: FactsBuilder, text: string, offset: number): ExprId {
   const tokens = [...text.matchAll(TOKEN)];
   if (tokens.length > MAX_TOKENS) return UNKNOWN;

@@ -2,6 +2,7 @@ import type { Declaration, FactsBuilder } from "../../../syntax/builder.js";
 import { commentsAbove } from "../../../syntax/comments.js";
 import { type DefinitionId, type ExprId, UNKNOWN } from "../../../syntax/expr.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
+import type { ParsePart } from "../../language.js";
 
 const WRAPPERS = new Set(["export_statement", "ambient_declaration", "expression_statement"]);
 const VARIABLE_LISTS = new Set(["lexical_declaration", "variable_declaration"]);
@@ -21,6 +22,7 @@ export class Reader {
     readonly facts: FactsBuilder,
     /** JavaScript takes its types from JSDoc, and its fields from assignments. */
     readonly isJavaScript: boolean,
+    readonly parsePart: ParsePart,
   ) {}
 
   withReceiver<T>(receiver: Receiver, read: () => T): T {

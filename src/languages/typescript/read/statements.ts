@@ -3,7 +3,7 @@ import { PROVES_NOTHING } from "../../../syntax/flow.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { readDeclaration, readNamespace } from "./declarations.js";
 import { readExpression } from "./expressions.js";
-import { readTypedefs } from "./jsdoc.js";
+import { readDocDeclarations } from "./jsdoc-declarations.js";
 import { readExport, readImport, readImportAlias } from "./modules.js";
 import { readCondition } from "./operators.js";
 import { bindPattern } from "./patterns.js";
@@ -12,7 +12,7 @@ import { readVariables } from "./variables.js";
 
 export function readStatements(reader: Reader, block: SyntaxNode): void {
   for (const child of block.children) {
-    if (child.type === "comment") readTypedefs(reader, child);
+    if (child.type === "comment") readDocDeclarations(reader, child);
     else if (child.named) readStatement(reader, child);
   }
 }
