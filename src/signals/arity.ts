@@ -3,12 +3,13 @@ import type { Resolver } from "../resolve/resolver.js";
 import { fitsArity, type Signature, signaturesOf, withoutReceiver } from "../resolve/signatures.js";
 import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
 import { partsOf } from "../resolve/types.js";
-import { type Expr, type ExprId, mapOperands, UNKNOWN } from "../syntax/expr.js";
+import { type Expr, UNKNOWN } from "../syntax/expr.js";
 import type { Reference, Use } from "../syntax/facts.js";
 import { counted, listed } from "./finding.js";
 import { expectsFailure } from "./intended.js";
 import type { Fault } from "./new-faults.js";
 import { calleeOf, readsOf, type Site } from "./site.js";
+import { typeParametersIn } from "./type-parameters.js";
 import { isFullyKnown, mayBeAnothersMethod, mayInheritOverload } from "./unseen-overloads.js";
 
 /** A call that fits none of its callee's signatures. */
@@ -65,19 +66,13 @@ function mayAccept(resolver: Resolver, signature: Signature, args: Expr[], call:
 /** `resolve()` fits `(value: T) => void` where T stands for no value, which it cannot do inside its own declaration. */
 function mayBeVoid(resolver: Resolver, { symbol, env }: Signature, { file, definition }: CodeSymbol, call: Site) {
   const around = call.file.symbol(call.reference.within).lineage;
-  const dependsOnCaller = (id: ExprId): boolean => {
-    const expr = file.expr(id);
-    if (expr[0] === "definition") {
-      const { definition: named, parent } = file.symbol(expr[1]);
-      return named.kind === "typeParameter" && parent !== undefined && parent !== symbol && !around.includes(parent);
-    }
-    const operands: ExprId[] = [];
-    mapOperands(expr, (operand) => operands.push(operand));
-    return operands.some(dependsOnCaller);
-  };
+  const isCallers = ({ parent }: CodeSymbol) => parent !== undefined && parent !== symbol && !around.includes(parent);
   const { type = UNKNOWN } = definition;
   // `void` is read as foreign, like every other type that has no members of ours.
-  return dependsOnCaller(type) && partsOf(resolver.typeOf(file, type, env)).some(({ kind }) => kind === "foreign");
+  return (
+    typeParametersIn(file, type).some(isCallers) &&
+    partsOf(resolver.typeOf(file, type, env)).some(({ kind }) => kind === "foreign")
+  );
 }
 
 export function parameterSymbols({ file, definition }: CodeSymbol): CodeSymbol[] {

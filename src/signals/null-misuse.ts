@@ -2,7 +2,7 @@ import { awaitedOf, wrapperOf } from "../resolve/containers.js";
 import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol, SourceFile } from "../resolve/source-file.js";
 import { traitsOf } from "../resolve/traits.js";
-import { hasNull } from "../resolve/types.js";
+import { hasNull, isDeclared } from "../resolve/types.js";
 import { isTestPath } from "../support/paths.js";
 import { type ExprId, NULL, UNKNOWN } from "../syntax/expr.js";
 import type { Reference } from "../syntax/facts.js";
@@ -12,6 +12,7 @@ import { operatorBeside } from "./operators.js";
 import { usuallyGives } from "./platform.js";
 import { calleeOf, functionAround, isCast, originOf, type Site, targetOf } from "./site.js";
 import { goesToTolerantMethod, onlyEchoesNull } from "./tolerated-nulls.js";
+import { typeParametersIn } from "./type-parameters.js";
 
 export interface NullFault extends Fault {
   /** The function, field or variable that can be null. */
@@ -41,7 +42,8 @@ export function checkNull(resolver: Resolver, site: Site): NullFault | undefined
   const isItem = file.expr(reference.target)[0] === "index" && reference.call === undefined;
   const from = { file, reference: origin };
   const isDoubtful =
-    source && (isUntyped(source) || isImplied(resolver, from, source) || onlyEchoesNull(resolver, from, source));
+    source &&
+    (isUntyped(resolver, site, source) || isImplied(resolver, from, source) || onlyEchoesNull(resolver, from, source));
   const isProven = verdict.isProven && !isItem && !isAlsoImported(site) && !isDoubtful;
   return { file, reference, origin, source, misuse: verdict.misuse, isProven, word: nullWord(resolver, file, source) };
 }
@@ -85,13 +87,16 @@ function isAlsoImported({ file, reference }: Site): boolean {
   return namesakes.length > 1 && namesakes.some(({ definition }) => definition.kind === "import");
 }
 
-/** `any | undefined` is `any`: its author has opted out of checking. */
-function isUntyped({ file, definition }: CodeSymbol): boolean {
+/** `any | undefined` is `any`: its author has opted out of checking. So has one who leaves a `T = any` at its default. */
+function isUntyped(resolver: Resolver, site: Site, { file, definition }: CodeSymbol): boolean {
   const written = definition.inferred ? undefined : (definition.returns ?? definition.type);
   const expr = file.expr(written ?? NULL);
+  if (file.semantics?.isArityLoose?.(file.path) !== false) return false;
+  if (written === UNKNOWN || (expr[0] === "union" && expr[1].includes(UNKNOWN))) return true;
+  const defaultsToAny = ({ definition }: CodeSymbol) => definition.value === UNKNOWN;
   return (
-    file.semantics?.isArityLoose?.(file.path) === false &&
-    (written === UNKNOWN || (expr[0] === "union" && expr[1].includes(UNKNOWN)))
+    typeParametersIn(file, written ?? NULL).some(defaultsToAny) &&
+    !isDeclared(resolver.typeOf(site.file, site.reference.value))
   );
 }
 

@@ -44,7 +44,7 @@ const membersByHolder = indexBy((reference, file) => {
   const written = file.expr(reference.target);
   // A method that every object has is sought among the type's own first.
   const target = written[0] === "first" ? file.expr(written[1][0] ?? UNKNOWN) : written;
-  return target[0] === "member" ? [variableKey(file, reference, withoutNarrowing(file, target[1]))] : [];
+  return target[0] === "member" ? [holderKey(file, reference, target[1])] : [];
 });
 
 const callsByArgument = indexBy((reference, file) =>
@@ -58,6 +58,18 @@ const callsByArgument = indexBy((reference, file) =>
 function variableKey(file: SourceFile, reference: Reference, variable: ExprId): string {
   const isName = file.expr(variable)[0] === "definition";
   return isName ? String(variable) : `${variable} in ${functionAround({ file, reference })?.id}`;
+}
+
+/** `this.socket` is one object however `this` and it were narrowed in between. */
+function holderKey(file: SourceFile, reference: Reference, holder: ExprId): string {
+  let root = withoutNarrowing(file, holder);
+  let path = "";
+  for (let expr = file.expr(root); expr[0] === "member"; expr = file.expr(root)) {
+    path = `.${expr[2]}${path}`;
+    root = withoutNarrowing(file, expr[1]);
+  }
+  const scope = path && functionAround({ file, reference })?.id;
+  return `${variableKey(file, reference, root)}${path} ${scope}`;
 }
 
 /** Equal for the reads of one variable, and for identical calls in one function. */
@@ -84,7 +96,7 @@ export function readsOf({ file, id, name }: CodeSymbol): Reference[] {
 
 /** The members that are read from a value in the function around `site`, in source order. */
 export function membersRead({ file, reference }: Site, holder: ExprId): readonly Reference[] {
-  return membersByHolder(file, variableKey(file, reference, withoutNarrowing(file, holder)));
+  return membersByHolder(file, holderKey(file, reference, holder));
 }
 
 /** The call that takes this value as an argument. */

@@ -76,6 +76,19 @@ describe("a null that the code has ruled out", () => {
     +    reader = hook
     +    return reader() // ! unchecked-null`));
 
+  test("by a question put to an object that is itself a field", () =>
+    expectSignals(`
+    //- client.ts
+    class Link { socket: WebSocket | null = null; isOpen() { return this.socket !== null; } }
+    export class Client {
+      link = new Link();
+    +  send() {
+    +    if (!this.link.isOpen()) throw new Error();
+    +    this.link.socket.send("a");
+    +  }
+    +  blind() { this.link.socket.send("a"); } // ! unchecked-null
+    }`));
+
   const QUEUE = `
     //- go.mod
     module example.com/queue
@@ -165,3 +178,24 @@ test("an annotation that only writes down an old null breaks no caller", () =>
     def run():
         find("a").make()
         first("a").make() // ! stale-caller`));
+
+test("a type parameter that is left at its default of any is not checked for null", () =>
+  expectSignals(`
+    //- rows.ts
+    interface Env { bindings?: object }
+    class Context<E extends Env = any> { env: E["bindings"] = {}; }
+    declare function first<T = any>(): Promise<T | undefined>;
+    +export async function run(context: Context) {
+    +  const { address } = context.env;
+    +  console.log((await first()).size);
+    +  console.log((await first<{ size: number }>()).size); // ! unchecked-null
+    +}`));
+
+test("a promise may be yielded, or handed to a template's tag", () =>
+  expectSignals(`
+    //- page.ts
+    import { html } from "a-package";
+    declare function load(): Promise<string>;
+    +export function* jobs(): Generator<Promise<string>> { yield load(); }
+    +export const page = html\`<p>\${load()}</p>\`;
+    +export const text = \`<p>\${load()}</p>\`; // ! missing-await`));

@@ -41,9 +41,12 @@ export function readExpression(reader: Reader, parsed: SyntaxNode | undefined, e
     case "false":
     case "regex":
       return BUILTIN;
-    case "template_string":
-      for (const part of node.parts) facts.use(readExpression(reader, part.firstPart), "operand");
+    case "template_string": {
+      // A tag gets the values themselves, not their text.
+      const use = node.field === "arguments" ? "passed" : "operand";
+      for (const part of node.parts) facts.use(readExpression(reader, part.firstPart), use);
       return BUILTIN;
+    }
     case "member_expression":
       return readMemberAccess(reader, node);
     case "subscript_expression":
@@ -86,7 +89,7 @@ export function readExpression(reader: Reader, parsed: SyntaxNode | undefined, e
     case "jsx_self_closing_element":
       return readElement(reader, node);
     case "yield_expression":
-      facts.use(readExpression(reader, node.firstPart), "returned");
+      facts.use(readExpression(reader, node.firstPart), "passed");
       return UNKNOWN;
     case "sequence_expression":
     case "jsx_expression":
