@@ -5,7 +5,6 @@ import { languageOf } from "../languages/registry.js";
 import type { SkipReason } from "../pack/schema.js";
 import type { SourceFile } from "../resolve/source-file.js";
 import type { Sources } from "../resolve/sources.js";
-import { listSome } from "../support/collections.js";
 import { isLockFile } from "../support/paths.js";
 import { ChangedLines } from "./changed-lines.js";
 import { changedSymbols, type SymbolChange } from "./changed-symbols.js";
@@ -81,14 +80,6 @@ export async function readChangedFiles(
     file.symbols = file.status === "copied" ? symbols.filter((symbol) => symbol.after) : symbols;
   });
   return files;
-}
-
-export function unexpandedWarnings(files: ChangedFile[]): string[] {
-  const paths = files.filter(({ unexpanded }) => unexpanded).map(({ path }) => path);
-  if (paths.length === 0) return [];
-  return [
-    `The change is too large to read whole, so there is no context or signal for ${listSome(paths)}. Review it in parts, with paths after --.`,
-  ];
 }
 
 export function basePath(file: FileChange): string {

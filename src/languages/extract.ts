@@ -41,7 +41,7 @@ function parse(grammar: Grammar, language: Language, text: string): SyntaxTree |
   const tree = grammar.parse(prepared);
   if (!tree?.damage || !language.repair) return tree;
   const repaired = language.repair(prepared);
-  const retry = repaired === prepared ? undefined : grammar.parse(repaired);
+  const retry = repaired === prepared ? undefined : grammar.parse(repaired, prepared);
   return retry && retry.damage < tree.damage ? retry : tree;
 }
 

@@ -13,7 +13,7 @@ export interface Language {
   queries?: string;
   /** Blanks what the grammar should not see. The length and the line breaks must stay. */
   prepare?(text: string): string;
-  /** Like `prepare`, for valid syntax that the grammar lacks. Tried when a parse has errors. */
+  /** Like `prepare`, for valid syntax that the grammar lacks. Tried when a parse has errors; nodes keep the original text. */
   repair?(text: string): string;
   /** Walks the tree and records its facts. */
   read?(root: SyntaxNode, builder: FactsBuilder, parsePart: ParsePart): void;

@@ -1,5 +1,6 @@
 import { analyse } from "../changes/analysis.js";
-import { type ChangedFile, readChangedFiles, unexpandedWarnings, type Versions } from "../changes/changed-files.js";
+import { type ChangedFile, readChangedFiles, type Versions } from "../changes/changed-files.js";
+import { unreadWarnings } from "../changes/unread-warnings.js";
 import type { Change } from "../diff/change.js";
 import { extractContext } from "../extractors/draft.js";
 import { similarCode } from "../extractors/similar-code.js";
@@ -52,7 +53,7 @@ export async function reviewChange(session: Session, change: Change, intent?: st
     warnings: [
       ...change.warnings,
       ...loaded.warnings,
-      ...unexpandedWarnings(files),
+      ...unreadWarnings(files),
       ...warnings,
       ...similar.warnings,
       ...versions.head.crashedPaths.map((path) => `The parser failed on ${path}, so it gives no context.`),

@@ -95,3 +95,24 @@ it("reviews a hand-written file that the change marks as generated", async () =>
   const pack = await reviewOf("//- a.ts\n+// @generated\nrun();\n//- b.ts\n// @generated\n+run();");
   expect(pack.files.map(({ skipped }) => skipped)).toEqual([undefined, "generated"]);
 });
+
+it("says so when syntax errors leave a changed file without symbols", async () => {
+  const { warnings } = await reviewOf(`
+    //- a.ts
+    export const first = 1;
+    +) ] = = 1;`);
+  expect(warnings).toEqual(["Some syntax could not be read, so context may be missing for a.ts."]);
+});
+
+it.each([
+  ["`using` as a name", "function using(using) { return using === null ? undefined : using; }"],
+  ["`type` as an export", "export { type } from 'x'; function using(a) { using file = open(); }"],
+  ["a variance after a comment", "interface A<\n/** why */\nout T> {}\nfunction using(a) {}"],
+  ["a tagged template with type arguments", "const A = styled.div<{ a: string }>`b`; function using(a) {}"],
+])("reads a file with %s as sound, so that its calls are still checked", async (_, code) => {
+  const { signals } = await reviewOf(`
+    //- a.ts
+    ${code}
+    +using();`);
+  expect(signals).toMatchObject([{ rule: "argument-count", message: expect.stringContaining("`using`") }]);
+});

@@ -19,14 +19,22 @@ export function repairSyntax(text: string): string {
   return (
     text
       // Variance annotations: `<in out T>`.
-      .replace(/(?<=[<,]\s{0,80})(?:in out|in|out)(?= [A-Z_$][\w$]*\s*(?:[,>=]|extends\b))/g, blank)
+      .replace(
+        /(?<=(?:[<,]|\*\/|\/\/.{0,200}\n)\s{0,80})(?:in out|in|out)(?= [A-Z_$][\w$]*\s*(?:[,>=]|extends\b))/g,
+        blank,
+      )
       .replace(/(?<=\bexport )type(?= \*)/g, blank)
+      // Keywords that are only names here. Nodes take their text from the original.
+      .replace(/\busing\b(?![ \t]+[\w$]+\s*(?:[=:]|of\b))/g, "$sing")
+      .replace(/(?<=[{,]\s{0,80})type(?=\s*[,}])/g, "$ype")
+      // A tagged template with type arguments, as in styled.div<{ a: b }>`…`, parses only with a `!` after them.
+      .replace(/\s}>(?=`)/g, "}>!")
       // A generic call signature on a new line, after a member with no semicolon.
       .replace(
         /(?<=(?:[\w\])}"']|[^=]>)\n(?:[ \t]*(?:\/\/|\/\*|\*).*\n){0,80}[ \t]*)[ \t](?=<(?:[\w$ ]+(?:[,=]|>\(|extends)|\n))/g,
         ";",
       )
-      // `import("x").Type<T>` and `import("x").Type[]`; the reader takes the specifier from the original text.
+      // `import("x").Type<T>` and `import("x").Type[]`.
       .replace(/\bimport\(["'][^"'\n]+["']\)(?=(?:\.(?!then\b|catch\b)[\w$]+)+[<[]|>)/g, (call) =>
         "$".repeat(call.length),
       )

@@ -95,8 +95,8 @@ export function readTypeParameters(reader: Reader, node: SyntaxNode): void {
 export function readTypeName(reader: Reader, node: SyntaxNode | undefined, meaning: "type" | "value" = "type"): ExprId {
   if (!node) return UNKNOWN;
   const { facts } = reader;
-  // Read from the original text, since `repair` may have put an identifier in its place.
-  const imported = /^import\(\s*["']([^"']+)["']\s*\)$/.exec(facts.lines.text.slice(node.start, node.end))?.[1];
+  // By its text, since `repair` may have put an identifier in its place.
+  const imported = /^import\(\s*["']([^"']+)["']\s*\)$/.exec(node.text)?.[1];
   if (imported) return facts.module(imported, node);
   if (node.type === "this") return reader.self("this");
   if (node.children.length === 0) return facts.name(node, "type", meaning);
