@@ -11,6 +11,7 @@ import { definedAt, type Finding, findingAt, type Rule } from "./finding.js";
 import { describeHabit, habitsOf } from "./habits.js";
 import { type Fault, faultsAt, newFaults } from "./new-faults.js";
 import { functionAround, originOf, type Site, targetOf, withoutNarrowing } from "./site.js";
+import { guardsTheArgument } from "./tolerated-nulls.js";
 
 const MIN_OTHER_USES = 5;
 const MIN_SHARE = 0.9;
@@ -19,6 +20,8 @@ interface Aspect {
   /** Whether it is worth asking how others treat this callee. */
   applies(traits: Traits, isUntyped: boolean): boolean;
   classify(file: SourceFile, call: Reference, returnsError: boolean): Handling;
+  /** Whether this call cannot meet what the others provide for. */
+  isExempt?(call: Site, callee: CodeSymbol): boolean;
   lapse: string;
   habit: string;
 }
@@ -28,6 +31,7 @@ const ASPECTS: Aspect[] = [
   {
     applies: ({ nullable }, isUntyped) => nullable || isUntyped,
     classify: nullHandling,
+    isExempt: guardsTheArgument,
     lapse: "does not check its result",
     habit: "check",
   },
@@ -109,7 +113,9 @@ function checkHandling(resolver: Resolver, site: Site, aspect: Aspect): Lapse | 
   const isUntyped = isUnknown(traits.result) && !hasAnnotations(callee);
   const isLapse =
     aspect.applies(traits, isUntyped) && aspect.classify(file, reference, traits.returnsError).handled === false;
-  return isLapse ? { file, reference, origin: reference, callee, traits } : undefined;
+  return isLapse && !aspect.isExempt?.(site, callee)
+    ? { file, reference, origin: reference, callee, traits }
+    : undefined;
 }
 
 /** Whether the function's file gives types to parameters, so that a checker may know what the resolver does not. */

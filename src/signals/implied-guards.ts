@@ -1,5 +1,6 @@
 import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
+import { NULL, UNKNOWN } from "../syntax/expr.js";
 import { isFunction, type Reference } from "../syntax/facts.js";
 import { functionAround, membersRead, referencesOnLine, type Site, withoutNarrowing } from "./site.js";
 
@@ -14,6 +15,7 @@ const MAX_CHAIN_LINES = 4;
 /** Whether the code makes sure of a member in a way that no type checker follows. */
 export function isImplied(resolver: Resolver, site: Site, source: CodeSymbol): boolean {
   const { reference } = site;
+  if (followsItsCondition(site, source)) return true;
   const earlier = earlierMembers(site, source);
   if (!earlier) return false;
   const others = earlier.filter(({ name }) => name !== reference.name);
@@ -32,6 +34,18 @@ export function isImplied(resolver: Resolver, site: Site, source: CodeSymbol): b
       : isSetBy(source, calls)) ||
     wasFilteredOn(site)
   );
+}
+
+/** `list = wanted ? [] : null`, read after `wanted` is tested again. */
+function followsItsCondition(site: Site, { file, definition }: CodeSymbol): boolean {
+  const initial = file.expr(definition.value ?? UNKNOWN);
+  if (!definition.local || file !== site.file || initial[0] !== "union" || !initial[1].includes(NULL)) return false;
+  const conditions = referencesOnLine(file, definition.line).filter(isTest);
+  return file
+    .referencesIn([definition.end, site.reference.start])
+    .some(
+      (each) => each.line > definition.line && isTest(each) && conditions.some(({ target }) => target === each.target),
+    );
 }
 
 /** What the function has read of the same object so far. A member's bare name is read of the function's own object. */

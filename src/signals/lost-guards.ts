@@ -1,6 +1,6 @@
 import type { Resolver } from "../resolve/resolver.js";
 import { placeOf } from "../resolve/uses.js";
-import { uniqueBy } from "../support/collections.js";
+import { groupBy, uniqueBy } from "../support/collections.js";
 import { isTestPath } from "../support/paths.js";
 import type { Comparison } from "./comparison.js";
 import { definedAt, type Finding, findingAt } from "./finding.js";
@@ -25,10 +25,11 @@ const BARE_FORMS = new Set(["definition", "free", "member", "assigned"]);
  */
 export async function lostGuards(comparison: Comparison): Promise<Finding[]> {
   const { base, head } = comparison.analysis;
-  const reads = comparison.suspects.filter((site) => isBareRead(site) && removedTests(comparison, site).length > 0);
+  const testsOf = removedTests(comparison);
+  const reads = comparison.suspects.filter((site) => isBareRead(site) && testsOf(site).length > 0);
   const firsts = uniqueBy(reads, subjectOf).filter((site) => !isDealtWithAnew(comparison, site));
   const wasGuarded = await base.sources.settleEach(firsts, (site) =>
-    removedTests(comparison, site).some((test) => isComparedWithNull(base, test) && guardedEveryRead(test)),
+    testsOf(site).some((test) => isComparedWithNull(base, test) && guardedEveryRead(test)),
   );
   const findings = await head.sources.settleEach(
     firsts.filter((_, index) => wasGuarded[index]),
@@ -41,17 +42,24 @@ function isBareRead({ file, reference: { use, call, value } }: Site): boolean {
   return use === "dereferenced" && call === undefined && BARE_FORMS.has(file.expr(value)[0]);
 }
 
-function removedTests(comparison: Comparison, site: Site): Site[] {
-  const { file, reference } = site;
+/** Gives the tests that the change removed from a site's function, of a site's name. */
+function removedTests(comparison: Comparison): (site: Site) => Site[] {
+  const keyOf = (path: string, site: Site) => {
+    const around = functionAround(site);
+    return [path, around?.containerName, around?.name, site.reference.name].join("\0");
+  };
   // A checker that knows of null has the last word on its own files.
-  if (isTestPath(file.path) || file.semantics?.isArityLoose?.(file.path) === false) return [];
-  const { before } = comparison.analysis.fileAt(file.path) ?? {};
-  const holder = functionAround(site);
-  return comparison.removedNamed(reference.name).filter((old) => {
-    if (old.file !== before || (old.reference.use !== "guard" && old.reference.use !== "tested")) return false;
-    const around = functionAround(old);
-    return around?.name === holder?.name && around?.containerName === holder?.containerName;
-  });
+  const files = comparison.analysis.files.filter(
+    ({ path, after }) => !isTestPath(path) && after?.semantics?.isArityLoose?.(path) !== false,
+  );
+  const tests = files.flatMap(({ path }) =>
+    comparison
+      .removedFrom(path)
+      .filter(({ reference: { use } }) => use === "guard" || use === "tested")
+      .map((test) => ({ ...test, key: keyOf(path, test) })),
+  );
+  const byKey = groupBy(tests, ({ key }) => key);
+  return (site) => (byKey.size > 0 && byKey.get(keyOf(site.file.path, site))) || [];
 }
 
 function guardedEveryRead(test: Site): boolean {

@@ -1,9 +1,9 @@
 import { promiseHandling } from "../resolve/handling.js";
-import type { SourceFile } from "../resolve/source-file.js";
 import { placeOf } from "../resolve/uses.js";
 import type { Comparison } from "./comparison.js";
 import { definedAt, findingAt, type Rule } from "./finding.js";
 import { describeHabit, type Habit, habitsOf } from "./habits.js";
+import { hasNewSignature, lostItsAwait } from "./lost-awaits.js";
 import { newFaults } from "./new-faults.js";
 import { checkPromise, describeMisuse, describeNull, type PromiseFault, promiseWord } from "./promise-misuse.js";
 
@@ -11,10 +11,17 @@ import { checkPromise, describeMisuse, describeNull, type PromiseFault, promiseW
 const AWAITS_PER_DROP = 4;
 
 export const missingAwait: Rule = async (comparison) => {
-  const wasAwaited = (name: string) => comparison.removedNamed(name).some(({ reference }) => reference.awaited);
+  const removed = comparison.analysis.files.flatMap(({ path }) => comparison.removedFrom(path));
+  const awaited = new Set(removed.filter(({ reference }) => reference.awaited).map(({ reference }) => reference.name));
+  const wasAwaited = (name: string) => awaited.has(name);
   const all = await newFaults(comparison, (resolver, site) => checkPromise(resolver, site, wasAwaited));
   // What the types only suggest is borne out by the change having taken an await away.
-  const faults = all.filter((fault) => fault.isProven || lostItsAwait(comparison, fault));
+  const likely = all.filter((fault) => fault.isProven || lostItsAwait(comparison, fault));
+  const isRetyped = await comparison.analysis.head.sources.settleEach(
+    likely,
+    (fault) => !fault.isAlwaysPromise && hasNewSignature(comparison, fault),
+  );
+  const faults = likely.filter((_, index) => !isRetyped[index]);
   const dropped = faults.map(({ misuse, source }) => (misuse === "dropped" ? source : undefined));
   const habitOf = await habitsOf(comparison, dropped, promiseHandling);
   return faults.flatMap((fault) => {
@@ -43,15 +50,4 @@ function whyAwait(comparison: Comparison, fault: PromiseFault, habit: Habit): st
   if (habit.handled > habit.total / 2 && habit.handled >= habit.unhandled * AWAITS_PER_DROP)
     return `; ${describeHabit(habit, "wait for it")}`;
   return lostItsAwait(comparison, fault) ? ", though it did before this change" : undefined;
-}
-
-/** Whether the edit at this call removed the same call with an await. */
-function lostItsAwait(comparison: Comparison, { file, origin }: PromiseFault): boolean {
-  const { before, lines } = comparison.analysis.fileAt(file.path) ?? {};
-  const edit = lines?.edits.find(({ newLine, added }) => newLine <= origin.line && origin.line < newLine + added);
-  if (!before || !edit) return comparison.counterpartOf({ file, reference: origin })?.reference.awaited === true;
-  const awaitsIn = (version: SourceFile, first: number, count: number) =>
-    version.referencesNamed(origin.name).filter(({ awaited, line }) => awaited && line >= first && line < first + count)
-      .length;
-  return awaitsIn(before, edit.oldLine, edit.removed) > awaitsIn(file, edit.newLine, edit.added);
 }

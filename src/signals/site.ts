@@ -107,15 +107,22 @@ export function receivingCall({ file, reference }: Site): Reference | undefined 
 }
 
 /** Where a value came from: the call or field that was last stored in the variable, or else the reference itself. */
-export function originOf({ file, reference }: Site): Reference {
+export function originOf(site: Site): Reference {
+  return trailOf(site).at(-1) ?? site.reference;
+}
+
+/** The reference, then each one that was stored in the one before, back to the origin. */
+export function trailOf({ file, reference }: Site): Reference[] {
+  const trail = [reference];
   let origin = reference;
-  for (let hops = 0; hops < MAX_VARIABLES_FOLLOWED && origin.call === undefined; hops++) {
+  while (trail.length <= MAX_VARIABLES_FOLLOWED && origin.call === undefined) {
     const { start, target } = origin;
     const store = storesByVariable(file, variableKey(file, origin, target)).findLast((each) => each.start < start);
     if (!store) break;
     origin = store;
+    trail.push(store);
   }
-  return origin;
+  return trail;
 }
 
 /** Every call whose result a variable may hold here: those assigned to it, and the arms of `a ? f() : g()`. */

@@ -2,8 +2,9 @@ import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol } from "../resolve/source-file.js";
 import { hasNull, isDeclared } from "../resolve/types.js";
 import { NULL, UNKNOWN } from "../syntax/expr.js";
+import type { Reference } from "../syntax/facts.js";
 import { isComparedWithNull } from "./operators.js";
-import { argumentIdsOf, membersRead, readsOf, type Site, targetOf } from "./site.js";
+import { argumentIdsOf, membersRead, readsOf, type Site, targetOf, withoutNarrowing } from "./site.js";
 
 /** Whether a function gives null only for an argument that is missing, and this call's is not. */
 export function onlyEchoesNull(resolver: Resolver, call: Site, { file, definition }: CodeSymbol): boolean {
@@ -20,11 +21,24 @@ export function onlyEchoesNull(resolver: Resolver, call: Site, { file, definitio
     if (!given || hasNull(given)) return [];
     // `if (!name)` also turns an empty string away.
     return readsOf(parameter)
-      .filter(({ use, exit }) => use === "guard" && exit === "return")
+      .filter(isEarlyReturn)
       .filter((reference) => isDeclared(given) || isComparedWithNull(resolver, { file, reference }));
   });
   const others = result[1].filter((part) => part !== NULL);
   return result[1].length - others.length <= exits.length && !others.some((id) => hasNull(resolver.typeOf(file, id)));
+}
+
+/** Whether the function has an early return for a missing argument, which the caller has just ruled out. */
+export function guardsTheArgument(call: Site, { file, definition }: CodeSymbol): boolean {
+  return argumentIdsOf(call).some((argument, position) => {
+    const parameter = definition.parameters?.[position];
+    if (parameter === undefined || withoutNarrowing(call.file, argument) === argument) return false;
+    return readsOf(file.symbol(parameter)).some(isEarlyReturn);
+  });
+}
+
+function isEarlyReturn({ use, exit }: Reference): boolean {
+  return use === "guard" && exit === "return";
 }
 
 /** Whether the member that is read next is a method that tests its own receiver, and so may be called on null. */

@@ -89,6 +89,30 @@ describe("a null that the code has ruled out", () => {
     +  blind() { this.link.socket.send("a"); } // ! unchecked-null
     }`));
 
+  test("by testing again the condition under which a variable was set", () =>
+    expectSignals(`
+    //- Walk.java
+    class Walk {
+    +  void walk(boolean deep, boolean other) {
+    +    StringBuilder seen = deep ? new StringBuilder() : null;
+    +    if (deep) seen.append("a");
+    +    StringBuilder blind = deep ? new StringBuilder() : null;
+    +    if (other) blind.append("a"); // ! unchecked-null
+    +  }
+    }`));
+
+  test("by checking the argument for which others expect a null", () =>
+    expectSignals(`
+    //- Names.java
+    class Names {
+      static String suffix(String name) { if (name == null) return null; return name.trim(); }
+      static void others(String name) {
+    ${Array.from({ length: 12 }, (_, index) => `    if (suffix(name + ${index}) == null) return;`).join("\n    ")}
+      }
+    +  static int checked(String name) { if (name == null) return 0; return suffix(name).length(); }
+    +  static int blind(String name) { return suffix(name).length(); } // ! deviates-from-pattern
+    }`));
+
   const QUEUE = `
     //- go.mod
     module example.com/queue

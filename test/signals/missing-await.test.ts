@@ -327,3 +327,26 @@ test("a promise without a name is called by its text", async () => {
     "`(() => load(key))` returns a promise and its result is read without await.",
   ]);
 });
+
+test("an await is missed where it was on a variable that held the promise", () =>
+  expectSignals(`${STORE}
+    //- main.ts
+    import { either } from "./store";
+    export async function run() {
+      const pending = either();
+    -  const user = await pending;
+    +  const user = pending;
+      return user.name; // ! missing-await
+    }`));
+
+test("an await may go when the change narrows when the function gives a promise", () =>
+  expectSignals(`
+    //- page.ts
+    interface Page { status: number }
+    -declare function render(text: string | Promise<string>): Page | Promise<Page>;
+    +declare function render<T>(text: T): T extends string ? Page : Promise<Page>;
+    export async function run() {
+    -  const page = await render("a");
+    +  const page = render("a");
+      return page.status;
+    }`));
