@@ -51,9 +51,12 @@ export function symbolsIn(resolver: Resolver, found: Type, wantsType: boolean): 
 export function aliasedBy(resolver: Resolver, { file, definition }: CodeSymbol): CodeSymbol[] {
   const { kind, type, value } = definition;
   if ((kind !== "constant" && kind !== "field") || type !== undefined || value === undefined) return [];
-  const [form] = file.expr(value);
+  // `{ parse }` names the variable, whatever was last assigned to it.
+  const written = file.expr(value);
+  const named = written[0] === "assigned" ? written[1] : value;
+  const [form] = file.expr(named);
   if (form !== "definition" && form !== "member" && form !== "free" && form !== "module") return [];
-  return symbolsIn(resolver, resolver.lookUp(file, value), false).filter((target) => {
+  return symbolsIn(resolver, resolver.lookUp(file, named), false).filter((target) => {
     if (!target.name || target.definition.kind === "property") return false;
     return isFunction(target.definition) || isType(target.definition) || !target.definition.local;
   });

@@ -5,8 +5,11 @@ import { Sqlite } from "../store/sqlite.js";
 import type { Chunk } from "./chunks.js";
 import type { ChunkWords } from "./words.js";
 
+/** FTS5 writes a segment, and soon merges it, each time this much is pending. */
+const PENDING_BYTES = 16_000_000;
 const SCHEMA = `
   CREATE VIRTUAL TABLE store.words USING fts5(name, body, content = '', tokenize = 'porter unicode61');
+  INSERT INTO store.words (words, rank) VALUES ('hashsize', ${PENDING_BYTES});
   CREATE TABLE store.chunks (label INTEGER PRIMARY KEY, name TEXT NOT NULL, container TEXT NOT NULL, kind TEXT NOT NULL)`;
 const NAME_WEIGHT = 4;
 

@@ -125,3 +125,15 @@ it("never takes context from an ignored file", async () => {
     }`);
   expect(JSON.stringify({ ...pack, files: [] })).not.toContain("private");
 });
+
+it("follows an exported field to a variable that was assigned after its declaration", async () => {
+  const pack = await reviewOf(`
+    //- utils.js
+    let check;
+    check = function (value) {};
+    module.exports = { check };
+    //- main.js
+    const utils = require("./utils");
+    +utils.check(1);`);
+  expect(definitionsIn(pack)).toEqual(["utils.js check"]);
+});
