@@ -81,3 +81,19 @@ it("reads on past a type or an import that it cannot make out", async () => {
   }`);
   expect(definitionsIn(pack)).toEqual(["store.js Store", "store.js Store.save"]);
 });
+
+it("takes a cast, a call that never returns and a predicate as guards", async () => {
+  const { signals } = await reviewOf(`
+  //- a.js
+  /** @returns {{ name: string } | null} */
+  function find() { return load(); }
+  /** @returns {never} */
+  function fail() { raise(); }
+  /** @returns {value is object} */
+  function usable(value) { return test(value); }
+  +function cast() { /** @type {{ name: string }} */ (find()).name.trim(); }
+  +function failing() { const user = find(); if (!user) fail(); return user.name; }
+  +function tested() { const user = find(); return usable(user) ? user.name : ""; }
+  +function careless() { return find().name; }`);
+  expect(signals).toMatchObject([{ rule: "unchecked-null", line: 10 }]);
+});

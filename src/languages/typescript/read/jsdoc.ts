@@ -1,7 +1,7 @@
-import type { ExprId } from "../../../syntax/expr.js";
+import { BUILTIN, type ExprId } from "../../../syntax/expr.js";
 import type { Definition } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { isOptional, nameIn, tagsIn, typeOf } from "./jsdoc-tags.js";
+import { isOptional, nameIn, type Tag, tagsIn, typeOf } from "./jsdoc-tags.js";
 import type { Reader } from "./reader.js";
 
 export interface DocTags {
@@ -28,10 +28,23 @@ export function readDocTags(reader: Reader, definition: Definition): DocTags {
     } else if (tag.tag === "param" && tag.type) {
       tags.parameters.set(nameIn(tag), { type: typeOf(reader, tag), optional: isOptional(tag) });
     } else if ((tag.tag === "returns" || tag.tag === "return") && tag.type) {
-      tags.returns = typeOf(reader, tag);
+      tags.returns = readResult(reader, tag, definition);
     }
   }
   return tags;
+}
+
+/** `never`, `asserts value` and `value is Type` say what a call proves. */
+function readResult(reader: Reader, tag: Tag, definition: Definition): ExprId {
+  if (/^(?:never$|asserts\s)/.test(tag.type)) definition.asserts = true;
+  const subject = /^(?:asserts\s+)?[\w$]+\s+is\s+/.exec(tag.type)?.[0].length;
+  if (subject !== undefined)
+    definition.predicate = typeOf(reader, {
+      ...tag,
+      type: tag.type.slice(subject),
+      typeStart: tag.typeStart + subject,
+    });
+  return subject !== undefined || definition.asserts ? BUILTIN : typeOf(reader, tag);
 }
 
 /** The `@type` above a variable or a field. */
@@ -41,7 +54,11 @@ export function readDocType(reader: Reader, definition: Definition): ExprId | un
 
 /** The `@type` before a parenthesised expression, which casts it. */
 export function readDocCast(reader: Reader, node: SyntaxNode): ExprId | undefined {
-  const comment = reader.isJavaScript ? node.previous : undefined;
+  if (!reader.isJavaScript) return undefined;
+  // The grammar puts a comment before the largest node that starts there.
+  let outer = node;
+  while (outer.parent?.start === node.start) outer = outer.parent;
+  const comment = outer.previous;
   return comment?.isComment ? typeTagIn(reader, comment.start, comment.end) : undefined;
 }
 
