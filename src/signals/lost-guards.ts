@@ -5,16 +5,7 @@ import { isTestPath } from "../support/paths.js";
 import type { Comparison } from "./comparison.js";
 import { definedAt, type Finding, findingAt } from "./finding.js";
 import { isComparedWithNull, nullWordOf } from "./operators.js";
-import {
-  functionAround,
-  membersRead,
-  originOf,
-  referencesOnLine,
-  type Site,
-  sameVariable,
-  subjectOf,
-  targetOf,
-} from "./site.js";
+import { functionAround, membersRead, originOf, referencesOnLine, type Site, subjectOf, targetOf } from "./site.js";
 import { goesToTolerantMethod } from "./tolerated-nulls.js";
 
 const BARE_FORMS = new Set(["definition", "free", "member", "assigned"]);
@@ -27,15 +18,15 @@ export async function lostGuards(comparison: Comparison): Promise<Finding[]> {
   const { base, head } = comparison.analysis;
   const testsOf = removedTests(comparison);
   const reads = comparison.suspects.filter((site) => isBareRead(site) && testsOf(site).length > 0);
-  const firsts = uniqueBy(reads, subjectOf).filter((site) => !isDealtWithAnew(comparison, site));
-  const wasGuarded = await base.sources.settleEach(firsts, (site) =>
+  const open = reads.filter((site) => !isDealtWithAnew(comparison, site));
+  const wasGuarded = await base.sources.settleEach(open, (site) =>
     testsOf(site).some((test) => isComparedWithNull(base, test) && guardedEveryRead(test)),
   );
-  const findings = await head.sources.settleEach(
-    firsts.filter((_, index) => wasGuarded[index]),
-    (site) => (mayStillBeNull(comparison, head, site) ? [describe(head, site)] : []),
+  const faults = await head.sources.settleEach(
+    open.filter((_, index) => wasGuarded[index]),
+    (site) => (mayStillBeNull(comparison, head, site) ? [site] : []),
   );
-  return findings.flat();
+  return head.sources.settleEach(uniqueBy(faults.flat(), subjectOf), (site) => describe(head, site));
 }
 
 function isBareRead({ file, reference: { use, call, value } }: Site): boolean {
@@ -63,7 +54,11 @@ function removedTests(comparison: Comparison): (site: Site) => Site[] {
 }
 
 function guardedEveryRead(test: Site): boolean {
-  const reads = sameVariable(test).filter(({ use }) => use === "dereferenced");
+  const { start = 0, end = 0 } = functionAround(test)?.definition ?? {};
+  // By name, since a test of `config.root` narrows `config` too, and later reads are then other expressions.
+  const reads = test.file
+    .referencesIn([start, end])
+    .filter(({ name, use }) => name === test.reference.name && use === "dereferenced");
   return reads.length > 0 && !reads.some((reference) => isBareRead({ file: test.file, reference }));
 }
 
@@ -93,7 +88,8 @@ function mayStillBeNull(comparison: Comparison, head: Resolver, site: Site): boo
       (changed?.lines.added.has(symbol.definition.line) || changed?.symbols.some(({ after }) => after === symbol))
     );
   });
-  if (!variable || isRewritten) return false;
+  // A bare name that leads nowhere may be a package's.
+  if (isRewritten || (!variable && file.expr(reference.target)[0] !== "member")) return false;
   if (origin.reference.call === undefined || source?.file.origin !== "repository") return true;
   return source.definition.mayBeNull === true || source.definition.bodiless === true;
 }

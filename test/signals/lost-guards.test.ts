@@ -33,6 +33,29 @@ test("a deleted null test is reported where no type says what can be null", asyn
   ]);
 });
 
+test("a deleted null test is followed to a field, and past a method that allows for nil", () =>
+  expectSignals(`
+    //- go.mod
+    module example.com/jobs
+    //- jobs.go
+    package jobs
+    import "net/http"
+    type Job struct { Name string; Next *Job }
+    func (j *Job) Done() bool { return j == nil }
+    func next(job *Job) string {
+    -  if job.Next == nil { return "" }
+      return job.Next.Name // ! unchecked-null
+    }
+    func finish(request *http.Request) {
+    -  if request.Body == nil { return }
+      request.Body.Close() // ! unchecked-null
+    }
+    func name(job *Job) string {
+    -  if job == nil { return "" }
+      println(job.Done())
+      return job.Name // ! unchecked-null
+    }`));
+
 test("a null test that moved, or that nothing needs any more, may go", () =>
   expectSignals(`
     //- Writer.java
