@@ -1,6 +1,6 @@
 import type { Expr, ExprId } from "../syntax/expr.js";
 import { agreement } from "./agreement.js";
-import { elementOf, indexOf } from "./containers.js";
+import { eitherResultOf, elementOf, indexOf } from "./containers.js";
 import { type Evidence, inferringEnv } from "./inference.js";
 import { instanceOf } from "./instances.js";
 import type { Resolver } from "./resolver.js";
@@ -28,7 +28,8 @@ const MAX_OVERLOADS = 6;
 export function callResult(resolver: Resolver, call: Call): Type {
   const signatures = signaturesFor(resolver, call);
   if (signatures.length === 0) return foreignResult(resolver, call);
-  return eitherOf(
+  return eitherResultOf(
+    resolver,
     signatures.map(({ symbol, env, constructs }) => {
       if (!constructs) return resolver.typeOf(symbol.file, symbol.definition.returns ?? 0, env);
       const { file, definition } = constructs.symbol;

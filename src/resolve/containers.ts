@@ -55,6 +55,16 @@ export function awaitedOf(resolver: Resolver, type: Type, depth = 0): Type {
   return isList ? instanceOf(resolver, type.symbol, [once(() => awaited(typeArgument(type, 0)))]) : type;
 }
 
+/** Like `eitherOf`, where a promised null too counts only if every alternative promises one. */
+export function eitherResultOf(resolver: Resolver, results: Type[]): Type {
+  const isPromise = (type: Type): type is Instance => type.kind === "instance" && wrapperOf(type) === "promise";
+  if (results.length < 2 || !results.some(isPromise)) return eitherOf(results);
+  if (results.every((type) => hasNull(awaitedOf(resolver, type)))) return eitherOf(results);
+  const present = (promise: Instance) =>
+    instanceOf(resolver, promise.symbol, [once(() => withoutNull(typeArgument(promise, 0)))]);
+  return eitherOf(results.map((type) => (isPromise(type) ? present(type) : type)));
+}
+
 export function unwrapped(type: Type): Type {
   return mapParts(type, (part) => (part.kind === "instance" && wrapperOf(part) ? typeArgument(part, 0) : part));
 }

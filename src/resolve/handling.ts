@@ -12,6 +12,7 @@ export interface Handling {
 }
 
 const MAX_VARIABLES_FOLLOWED = 3;
+const NARROWINGS = new Set(["narrowed", "nonNull", "presumed"]);
 
 const NULL_PATTERNS: Partial<Record<Use, [pattern: string, handled: boolean]>> = {
   tested: ["test before use", true],
@@ -27,7 +28,9 @@ export function nullHandling(file: SourceFile, call: Reference): Handling {
   const uses = usesOfResult(file, call);
   for (const at of uses) {
     if (at.use === "guard") return { pattern: `guard and ${at.exit}`, handled: true, at };
-    const known = NULL_PATTERNS[at.use];
+    // `if (!Array.isArray(keys)) return` only passes the value on, and tests it all the same.
+    const isNarrowed = at.use === "dereferenced" && at !== call && NARROWINGS.has(file.expr(at.value)[0]);
+    const known = NULL_PATTERNS[isNarrowed ? "tested" : at.use];
     if (known) return { pattern: known[0], handled: known[1], at };
   }
   const isPassedOn = uses.some(({ use }) => use === "returned" || use === "passed" || use === "chained");

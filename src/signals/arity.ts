@@ -60,7 +60,14 @@ function mayAccept(resolver: Resolver, signature: Signature, args: Expr[], call:
   // A foreign type may have a method of its own under a lent name.
   if (definition.lent || fitsArity(signature.symbol, args)) return true;
   const missing = unfilled(signature.symbol, args);
-  return missing.length > 0 && missing.every((parameter) => mayBeVoid(resolver, signature, parameter, call));
+  if (missing.length === 0) return isCalledBySibling(signature.symbol, call);
+  return missing.every((parameter) => mayBeVoid(resolver, signature, parameter, call));
+}
+
+/** Inside an object literal, `this` has the type that the literal is given, whose method may take more arguments. */
+function isCalledBySibling({ parent }: CodeSymbol, { file, reference }: Site): boolean {
+  const target = file.expr(reference.target);
+  return parent?.definition.kind === "object" && target[0] === "member" && file.expr(target[1])[0] === "this";
 }
 
 /** `resolve()` fits `(value: T) => void` where T stands for no value, which it cannot do inside its own declaration. */

@@ -106,6 +106,10 @@ function wasFilteredOn(site: Site): boolean {
   return above.flat().some((other) => {
     const around = functionAround({ file, reference: other })?.definition;
     const isSibling = around?.kind === "callback" && around.parent === parent && around.end <= start;
-    return isSibling && other.name === reference.name && (isTest(other) || other.use === "returned");
+    return (
+      isSibling &&
+      other.name === reference.name &&
+      (isTest(other) || other.use === "returned" || other.use === "optional")
+    );
   });
 }

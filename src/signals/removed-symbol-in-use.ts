@@ -25,6 +25,8 @@ interface Dangling extends Site {
   module?: readonly string[];
   /** The type that lacks it, and the types that this one inherits from. */
   types?: CodeSymbol[];
+  /** A library's base class may supply the member, unless it was private and so overrode nothing. */
+  mayBeInherited?: true;
 }
 
 export const removedSymbolInUse: Rule = async (comparison) => [
@@ -96,6 +98,8 @@ function danglingAt(head: Resolver, site: Site): Dangling | undefined {
     const isUnbound = found.kind === "foreign" && !file.facts.damaged && !file.semantics?.isBuiltIn?.(reference.name);
     return isUnbound ? site : undefined;
   }
+  if (found.kind === "foreign" && file.expr(reference.target)[0] === "member")
+    return { ...site, types: [], mayBeInherited: true };
   const missing = found.kind === "unknown" ? found.missing : undefined;
   if (missing?.what === "export") return { ...site, module: missing.files };
   // Where nothing is checked, reading a field that is not there is legal, and other code may set it.
@@ -128,6 +132,7 @@ function formerMeaning(comparison: Comparison, site: Dangling, losses: Loss[]) {
     symbol = loss && loss.reach !== "export" ? loss.symbol : undefined;
   }
   if (symbol?.file.origin !== "repository" || symbol.definition.local) return undefined;
+  if (site.mayBeInherited && !symbol.definition.private) return undefined;
   const { primary } = symbol;
   const own = losses.find((loss) => loss.reach !== "export" && loss.symbol.primary === primary);
   const exports = types ? [] : losses.filter(({ reach }) => reach === "export");

@@ -154,3 +154,40 @@ it("gives a field as the type that declares it, an enum member as its enum, and 
     }`);
   expect(definitionsIn(pack)).toEqual(["model.ts Base", "model.ts Level", "model.ts api", "model.ts items.list"]);
 });
+
+it("takes a promised null as proven only where every overload that may apply promises one", async () => {
+  const { signals } = await reviewOf(`
+    //- a.ts
+    import type { Lenient, Strict } from "library";
+    interface User { name: string; boss?: { name: string } }
+    declare function find(options: Strict): Promise<User>;
+    declare function find(options: Lenient): Promise<User | null>;
+    declare function seek(options: Strict): Promise<User | null>;
+    declare function seek(options: Lenient): Promise<User | null>;
+    declare const users: User[];
+    +export const first = async () => (await find({ reject: true })).name;
+    +export const second = async () => (await seek({ reject: true })).name;
+    +export const third = () => users.filter((user) => !!user.boss?.name).map((user) => user.boss.name);`);
+  expect(signals).toMatchObject([{ rule: "unchecked-null", line: 9 }]);
+});
+
+it("lets a literal's method call its sibling as the literal's type allows", async () => {
+  const { signals } = await reviewOf(`
+    //- a.ts
+    const handler: ProxyHandler<object> = {
+      get(target, key) { return target[key]; },
+    +  has(target, key) { return this.get(target, key, undefined); },
+    +  set(target) { return this.get(target); },
+    };`);
+  expect(signals).toMatchObject([{ rule: "argument-count", line: 4 }]);
+});
+
+it("counts a type test of a result as a check of it", async () => {
+  const { similarPatterns } = await reviewOf(`
+    //- a.ts
+    function find(): string[] | null { return null; }
+    function one() { const keys = find(); if (!Array.isArray(keys)) return; keys.pop(); }
+    function two() { const keys = find(); if (keys) keys.pop(); }
+    +function three() { return find()?.pop(); }`);
+  expect(similarPatterns).toMatchObject([{ pattern: "test before use", count: 2, total: 2 }]);
+});

@@ -9,6 +9,9 @@ import { readType, readTypeParameters } from "./types.js";
 
 /** Annotation processors that add members which no source file shows. */
 const GENERATES_MEMBERS = /^(Data|Value|Getter|Setter|With|(Super)?Builder|\w+ArgsConstructor|Slf4j|Log\w*|Delegate)$/;
+/** The JDK's interfaces that give a concrete class no method which it does not declare itself. */
+const ADDS_NOTHING =
+  /^(?:java\.\w+\.)?(?:Cloneable|Serializable|RandomAccess|(?:Auto)?Closeable|Flushable|Comparable)\b/;
 
 export function readClass(
   facts: FactsBuilder,
@@ -31,7 +34,12 @@ export function readClass(
     readAnnotations(facts, node);
     readTypeParameters(facts, node);
     const interfaces = (node.get("interfaces") ?? node.find("extends_interfaces"))?.firstPart?.parts ?? [];
-    const bases = [...(node.get("superclass")?.parts ?? []), ...interfaces].map((base) => readType(facts, base));
+    const isConcrete = kind !== "interface" && !node.find("modifiers")?.has("abstract");
+    const idle = interfaces.filter(({ text }) => isConcrete && ADDS_NOTHING.test(text));
+    const bases = [...(node.get("superclass")?.parts ?? []), ...interfaces]
+      .filter((base) => !idle.includes(base))
+      .map((base) => readType(facts, base));
+    if (idle.length > 0) definition.implements = idle.map((base) => readType(facts, base));
     readType(facts, node.get("permits"));
     const isGenerated = [node, ...(body?.parts ?? [])].some((each) => isAnnotated(each, GENERATES_MEMBERS));
     if (isGenerated) definition.wrapped = true;

@@ -28,11 +28,15 @@ export function readRecord(
   node: SyntaxNode,
   { forms, decorators }: { forms: string[]; decorators: Decorator[] },
 ): void {
-  const { facts, frame, owner } = reader;
+  const { facts, frame } = reader;
   const decorator = decorators.find(({ form }) => RECORD_DECORATORS.test(form));
-  const hasConstructor = frame.scope.own("__init__") !== undefined || frame.scope.own("__new__") !== undefined;
   // Any base may be a record itself, so its subclass's fields can be keywords too.
-  if (hasConstructor || (!decorator && forms.length === 0)) return;
+  if (frame.scope.own("__init__") !== undefined || (!decorator && forms.length === 0)) return;
+  if (frame.scope.own("__new__") !== undefined) {
+    // It takes the place of the constructor that a base's fields would make.
+    Object.assign(facts.definition(declareConstructor(reader)), { parameters: [], wrapped: true });
+    return;
+  }
   const fields = fieldsOf(reader, node);
   for (const [position, { id }] of fields.entries()) {
     const field = facts.definition(id);
@@ -42,10 +46,7 @@ export function readRecord(
   const isModel = forms[0] === "BaseModel" || forms[0] === "TypedDict";
   if (!decorator && !isModel && forms[0] !== "NamedTuple") return;
   if (keywordIn(decorator?.args ?? [], "init")?.type === "false") return;
-  const id = facts.declare(
-    { start: owner.start, end: owner.start },
-    { kind: "constructor", name: "__init__", line: owner.line, member: true, implicit: true, scope: null },
-  );
+  const id = declareConstructor(reader);
   // Inherited fields come first, and a model may take aliases, extra keywords or a whole mapping.
   if (isModel || (decorator && (forms.length > 0 || decorator.form !== "dataclass")))
     facts.definition(id).wrapped = true;
@@ -55,6 +56,13 @@ export function readRecord(
     keywordOnly ||= isMarker;
     return isMarker ? [] : parameterFor(reader, field, id, keywordOnly);
   });
+}
+
+function declareConstructor({ facts, owner }: Reader): DefinitionId {
+  return facts.declare(
+    { start: owner.start, end: owner.start },
+    { kind: "constructor", name: "__init__", line: owner.line, member: true, implicit: true, scope: null },
+  );
 }
 
 function fieldsOf({ frame }: Reader, node: SyntaxNode): Field[] {
