@@ -29,12 +29,7 @@ export function changedSymbolCandidates(file: ChangedFile, analysis: Analysis): 
       .slice(1)
       .some((outer) => all.has(outer) && hasBody(outer) && outer.definition.kind !== "callback");
     const item = describe(change, analysis);
-    const worth =
-      item.change === "removed" || item.previousSignature
-        ? WORTH.changedSignature
-        : item.change === "added"
-          ? WORTH.addedSymbol
-          : WORTH.changedSymbol;
+    const worth = worthOf(item, isTest);
     const [near, whole] =
       after && hasBody(after) && !isNested ? enclosingCode(after, file, analysis.head.sources.lines(file.path)) : [];
     // A test or a route has no signature to tell; it is listed only for its code.
@@ -46,6 +41,12 @@ export function changedSymbolCandidates(file: ChangedFile, analysis: Analysis): 
     ]);
     return { forms, neededBy: [file.path] };
   });
+}
+
+function worthOf({ change, previousSignature }: ChangedSymbol, isTest: boolean): number {
+  // A test that is removed or renamed breaks no caller.
+  if (change === "added" || (change === "removed" && isTest)) return WORTH.addedSymbol;
+  return change === "removed" || previousSignature ? WORTH.changedSignature : WORTH.changedSymbol;
 }
 
 function describe(change: SymbolChange, { base, head }: Analysis): ChangedSymbol {

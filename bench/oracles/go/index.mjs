@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { scratchFolder } from "../../support/scratch.mjs";
 import { findTool, runTool } from "../../support/tools.mjs";
-import { answerFromListing } from "../shared/listing.mjs";
+import { answerFromListing } from "../common/listing.mjs";
 
 export const version = 1;
 export const manifests = ["go.mod"];

@@ -1,4 +1,4 @@
-// Lists what go/types resolves in a checkout, in the rows that ../shared/listing.mjs reads.
+// Lists what go/types resolves in a checkout, in the rows that ../common/listing.mjs reads.
 // The argument is the checkout's root; standard input names its files.
 package main
 

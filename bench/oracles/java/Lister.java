@@ -9,7 +9,7 @@ import javax.lang.model.type.TypeKind;
 import javax.tools.*;
 
 /**
- * Lists what javac resolves in a checkout, in the rows that ../shared/listing.mjs reads. The arguments are the
+ * Lists what javac resolves in a checkout, in the rows that ../common/listing.mjs reads. The arguments are the
  * checkout's root and any jars; standard input names its files. A missing jar leaves only the names that depend on it
  * unresolved.
  */

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { scratchFolder } from "../../support/scratch.mjs";
 import { findTool, runTool } from "../../support/tools.mjs";
-import { answerFromListing } from "../shared/listing.mjs";
+import { answerFromListing } from "../common/listing.mjs";
 
 /** Where these are installed, the compiler can confirm the calls that go through them. */
 const JARS = ["guava", "mockito-core"].filter((name) => existsSync(jarOf(name)));

@@ -3,8 +3,8 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isSource } from "../../support/languages.mjs";
 import { findTool, runTool } from "../../support/tools.mjs";
-import { startLanguageServer } from "../shared/language-server.mjs";
-import { answerByLookingUp, createLookUp, documentOf } from "../shared/navigation.mjs";
+import { startLanguageServer } from "../common/language-server.mjs";
+import { answerByLookingUp, createLookUp, documentOf } from "../common/navigation.mjs";
 
 export const version = 1;
 export const manifests = [];

@@ -1,4 +1,4 @@
-"""Prints the names and definitions of the files named on standard input, as ../shared/navigation.mjs takes them.
+"""Prints the names and definitions of the files named on standard input, as ../common/navigation.mjs takes them.
 
 Only syntax is read here; pyright decides what each name means. A file that does not parse is null.
 """

@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isSource } from "../../support/languages.mjs";
 import { findTool } from "../../support/tools.mjs";
-import { startLanguageServer } from "../shared/language-server.mjs";
-import { answerByLookingUp, createLookUp, documentOf } from "../shared/navigation.mjs";
+import { startLanguageServer } from "../common/language-server.mjs";
+import { answerByLookingUp, createLookUp, documentOf } from "../common/navigation.mjs";
 import { describeCrates, describeStandardLibrary, findStandardLibrary } from "./crates.mjs";
 import { definitionsAmong, namesIn } from "./outline.mjs";
 
