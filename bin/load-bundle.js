@@ -20,8 +20,18 @@ function loadBundle() {
     }
   }
   const script = new Script(wrap(readFileSync(BUNDLE, "utf8")), { filename: BUNDLE, cachedData });
-  module.exports.keepScript?.(script);
+  if (module.exports.keepScript) module.exports.keepScript(script);
+  else optimiseLater();
   script.runInThisContext()({}, createRequire(BUNDLE), {}, BUNDLE);
+}
+
+/**
+ * Node 20 optimises code that a review soon has done with, which takes a fifth of its CPU time. Later versions wait
+ * longer by themselves. It must follow the loading of bytecode, which V8 accepts only under the flags that saved it.
+ */
+function optimiseLater() {
+  if (!process.versions.v8.startsWith("11.3.")) return;
+  require("node:v8").setFlagsFromString("--interrupt-budget=500000 --wasm-tiering-budget=500000000");
 }
 
 module.exports = { CODE_CACHE, loadBundle };

@@ -6,7 +6,7 @@ const loader = require("../bin/load-bundle.js");
 loader.keepScript = (script) => {
   process.on("exit", () => {
     // V8 accepts bytecode only under the flags that it was saved with, so undo those that the parser set.
-    setFlagsFromString("--no-liftoff-only --wasm-tier-up --wasm-dynamic-tiering");
+    setFlagsFromString("--wasm-tier-up --wasm-dynamic-tiering");
     writeFileSync(loader.CODE_CACHE, script.createCachedData());
   });
 };

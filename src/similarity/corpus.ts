@@ -127,9 +127,9 @@ export class Corpus {
     return chunks && vectors && unpack(chunks);
   }
 
-  /** Keeps the main thread for indexing, unless more than this many files wait to be parsed. */
-  leaveToWorkers(files: number): void {
-    this.options.loader.mainThreadReserve = files;
+  /** Says how many digests will be asked for, so that workers can start early. */
+  expect(files: number): void {
+    this.options.loader.expectedFiles = files;
   }
 
   /** Lets go of a file that will not be asked for again. */

@@ -134,7 +134,7 @@ async function addFiles(
 ): Promise<OpenIndex> {
   const { manifest } = index;
   const sources = all.filter(({ blob }) => !manifest.blobs.has(blob));
-  corpus.leaveToWorkers(LOOKAHEAD / 2);
+  corpus.expect(sources.length);
   const ahead: Promise<Digest | undefined>[] = [];
   for (const [position, source] of sources.entries()) {
     if (ahead.length <= LOOKAHEAD - BATCH) {

@@ -16,8 +16,8 @@ export interface SourceFile extends Blob {
 export class FactsLoader {
   parsed = 0;
   cacheHits = 0;
-  /** Set by a caller that keeps the main thread busy: this many waiting files are left to the workers. */
-  mainThreadReserve = 0;
+  /** Set by a caller that will ask for this many files, a few at a time. */
+  expectedFiles = 0;
   /** The blobs that crashed a fresh parser. */
   readonly crashedBlobs = new Set<string>();
   private pool: ParserPool | undefined;
@@ -72,7 +72,7 @@ export class FactsLoader {
     const [text, { ParserPool }] = await Promise.all([file.read(), import("./parser-pool.js")]);
     if (text === undefined) return undefined;
     this.pool ??= new ParserPool();
-    this.pool.mainThreadReserve = this.mainThreadReserve;
+    this.pool.expectedFiles = this.expectedFiles;
     this.parsed++;
     const parsed = await this.pool.parse(file.language, text, derivation);
     if (parsed) this.cache.put(factsKey(file), parsed.facts);

@@ -8,12 +8,16 @@ import { type Derivation, type Parsed, type ParseRequest, parseToBytes, type Wor
 
 /** With less source waiting, a worker saves little more than it takes to start and warm up, and costs 70 MB. */
 const BACKLOG_PER_WORKER = 1_400_000;
+/** The same for files that are yet to come, whose size is not known. */
+const FILES_PER_WORKER = 200;
 const MAX_WORKERS = 3;
 /** Sent ahead, so that a worker does not run dry while the main thread is busy with a file of its own. */
-const WORKER_STOCK = 500_000;
+const WORKER_STOCK = { characters: 500_000, files: 24 };
 
 /** A worker keeps nothing between files, so it needs little room for garbage. A small ceiling also makes V8 collect early. */
 const WORKER_MEMORY = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1024 };
+/** An index runs long enough for fewer collections to be worth the memory. */
+const INDEX_WORKER_MEMORY = { ...WORKER_MEMORY, maxYoungGenerationSizeMb: 48 };
 
 interface Job {
   language: Language;
@@ -35,8 +39,8 @@ interface Helper {
 export class ParserPool {
   /** The stack of each crash that cost a file. */
   readonly crashes: string[] = [];
-  /** While workers are up, the main thread parses only when more files than this wait: it has other work to do. */
-  mainThreadReserve = 0;
+  /** How many files are to come, where the caller knows and hands them over a few at a time, as an index does. */
+  expectedFiles = 0;
   private queue: Job[] = [];
   private backlog = 0;
   private readonly helpers = new Set<Helper>();
@@ -76,7 +80,7 @@ export class ParserPool {
       // Lets reads finish and workers' replies in.
       await setImmediate();
       this.delegate();
-      if (this.helpers.size > 0 && (ParserPool.mainThreadCrashed || this.queue.length <= this.mainThreadReserve)) break;
+      if (this.helpers.size > 0 && ParserPool.mainThreadCrashed) break;
       const job = this.take();
       if (job) await this.runHere(job);
     }
@@ -94,14 +98,16 @@ export class ParserPool {
   }
 
   private delegate(): void {
-    const worthwhile = Math.min(Math.floor(this.backlog / BACKLOG_PER_WORKER), availableParallelism() - 1, MAX_WORKERS);
+    const paidFor = Math.max(this.backlog / BACKLOG_PER_WORKER, this.expectedFiles / FILES_PER_WORKER);
+    const worthwhile = Math.min(Math.floor(paidFor), availableParallelism() - 1, MAX_WORKERS);
     const wanted = Math.max(worthwhile, ParserPool.mainThreadCrashed && this.queue.length > 0 ? 1 : 0);
     while (this.canStartWorkers && this.helpers.size < wanted) this.startWorker();
-    const takesAll = ParserPool.mainThreadCrashed || this.mainThreadReserve > 0;
+    const takesAll = ParserPool.mainThreadCrashed || this.expectedFiles > 0;
     for (const helper of this.helpers) {
       let stock = helper.jobs.reduce((sum, job) => sum + job.text.length, 0);
       // The last files are shared out, not stocked.
-      while (helper.ready && stock < WORKER_STOCK && (takesAll || stock < this.backlog / 2)) {
+      const hasRoom = () => stock < WORKER_STOCK.characters && helper.jobs.length < WORKER_STOCK.files;
+      while (helper.ready && hasRoom() && (takesAll || stock < this.backlog / 2)) {
         if (this.queue.length === 1 && !takesAll) break;
         const job = this.take();
         if (!job) break;
@@ -121,7 +127,8 @@ export class ParserPool {
 
   private startWorker(): void {
     try {
-      const thread = new Worker(this.workerFile, { execArgv: [], resourceLimits: WORKER_MEMORY });
+      const resourceLimits = this.expectedFiles > 0 ? INDEX_WORKER_MEMORY : WORKER_MEMORY;
+      const thread = new Worker(this.workerFile, { execArgv: [], resourceLimits });
       const helper: Helper = { thread, ready: false, jobs: [], used: false };
       this.helpers.add(helper);
       thread.on("message", (reply: WorkerMessage) => this.receive(helper, reply));
