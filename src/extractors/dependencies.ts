@@ -25,6 +25,8 @@ const IMPORTER_BYTES = 250_000;
 const ALL_IMPORTER_BYTES = 400_000;
 const MORE_BYTES_PER_FILE = 15_000;
 const MAX_FILES_PAID_FOR = 60;
+/** Looking for this many names in a path is quicker than telling whether it is a test. */
+const FEW_SUBJECTS = 10;
 
 /** The files around each changed file. */
 export async function dependencyGraph(analysis: Analysis): Promise<Graph> {
@@ -32,7 +34,7 @@ export async function dependencyGraph(analysis: Analysis): Promise<Graph> {
   const files = analysis.files.filter(({ before, after }) => (after ?? before)?.semantics);
   const importers = await importersOf(files, analysis);
   const related = await relatedFiles(files, analysis);
-  const namesakes = groupBy(head.sources.snapshot.paths.filter(isTestPath), subjectName);
+  const namesakes = testsBySubject(files, head.sources.snapshot.paths);
   const used = groupBy(analysis.references, ({ changed }) => changed);
   const lists = await head.sources.settleEach([...files.entries()], ([index, file]) => {
     const users = file.symbols
@@ -130,12 +132,21 @@ async function importersOf(files: ChangedFile[], { head, base, settings }: Analy
   return importers;
 }
 
+function testsBySubject(files: ChangedFile[], paths: readonly string[]): Map<string, string[]> {
+  const subjects = unique(files.map(({ path }) => subjectName(path)));
+  const mayBeOwn = (path: string) => subjects.length > FEW_SUBJECTS || subjects.some((name) => path.includes(name));
+  return groupBy(
+    paths.filter((path) => mayBeOwn(path) && isTestPath(path)),
+    subjectName,
+  );
+}
+
 /** The test files named after a file; of several, the nearest. */
-function ownTests({ path }: ChangedFile, testsBySubject: Map<string, string[]>): string[] {
+function ownTests({ path }: ChangedFile, bySubject: Map<string, string[]>): string[] {
   const subject = subjectName(path);
   const namesakes = isTestPath(path)
     ? []
-    : (testsBySubject.get(subject) ?? []).filter((test) => languageOf(test)?.semantics === languageOf(path)?.semantics);
+    : (bySubject.get(subject) ?? []).filter((test) => languageOf(test)?.semantics === languageOf(path)?.semantics);
   const nearest = Math.max(...namesakes.map((test) => sharedFolders(test, path)));
   const isGeneric = /^(index|main|mod|lib|utils?|types|__init__)$/.test(subject);
   return namesakes.filter(

@@ -1,4 +1,5 @@
 import { getOrCreate } from "../support/collections.js";
+import { isBundle } from "../support/text.js";
 import { MAX_FILE_BYTES } from "./content.js";
 
 /** One spelling of a term in bytes. It is looked for wherever its longest word stands. */
@@ -49,9 +50,10 @@ export class Scanner {
     });
   }
 
-  /** The terms in the first `length` bytes of `buffer`. */
+  /** The terms in the first `length` bytes of `buffer`. A bundle holds most words, and is of no use. */
   scan(length: number): Set<string> {
     const found = new Set<string>();
+    if (isBundle(this.buffer.subarray(0, length))) return found;
     const end = MARGIN + length;
     const text = this.#padded.fill(0, end, end + MARGIN);
     for (let at = this.#nextSample(MARGIN - 1, end); at < end; ) {

@@ -9,6 +9,7 @@ export interface Snapshot {
   /**
    * For each term, the sorted paths that hold it as a whole word, among the files with one of `extensions`
    * (".ts"). A term is an identifier or a short literal phrase. One call is one pass over the repository.
+   * Minified bundles are left out.
    */
   grep(terms: readonly string[], extensions: readonly string[]): Promise<Map<string, string[]>>;
 }

@@ -2,7 +2,7 @@ import { sharedFolders } from "../languages/folders.js";
 import type { Semantics } from "../languages/language.js";
 import { compareText } from "../support/collections.js";
 import { isTestPath } from "../support/paths.js";
-import { isBundle, type Sources } from "./sources.js";
+import type { Sources } from "./sources.js";
 
 /** A search for the files that may use something. */
 export interface FileQuery {
@@ -50,10 +50,9 @@ export async function chooseCandidates(
   );
   await sources.settle(() => sources.preload(read.flatMap(({ paths }) => paths)));
   const likely = queries.map((query, index) => {
-    return (read[index]?.paths ?? []).filter((path) => {
-      const text = sources.text(path) ?? "";
-      return path === query.path || (query.mayMatch(path, text) && !isBundle(text));
-    });
+    return (read[index]?.paths ?? []).filter(
+      (path) => path === query.path || query.mayMatch(path, sources.text(path) ?? ""),
+    );
   });
   const promising = queries.map((query, index) => withoutLongShots(sources, query, likely[index] ?? []));
   const parsed = takeTurns(

@@ -6,6 +6,7 @@ import { LANGUAGES, languageOf } from "../languages/registry.js";
 import { type FactsLoader, forEachFile } from "../store/facts-loader.js";
 import { getOrCreate } from "../support/collections.js";
 import { packageFile } from "../support/package-files.js";
+import { isBundle } from "../support/text.js";
 import { Lines } from "../syntax/lines.js";
 import { isPackagePath, readInstalled } from "./installed.js";
 import { SourceFile } from "./source-file.js";
@@ -23,8 +24,6 @@ export interface SourcesInput {
 const PENDING = Symbol("pending");
 /** No path in a repository starts with a slash. */
 const PRELUDE = "/";
-/** Lines this long on average are a bundle's. */
-const BUNDLE_LINE = 500;
 
 /**
  * One snapshot's texts and facts, readable synchronously. A read of something that is not loaded throws;
@@ -203,14 +202,6 @@ export class Sources {
     await Promise.all(searches);
     this.wantedTerms.clear();
   }
-}
-
-/** Minified code takes long to parse, and says nothing that a reviewer could read. */
-export function isBundle(text: string): boolean {
-  let lines = 1;
-  for (let at = text.indexOf("\n"); at >= 0 && lines * BUNDLE_LINE < text.length; at = text.indexOf("\n", at + 1))
-    lines++;
-  return text.length > BUNDLE_LINE * 40 && lines * BUNDLE_LINE < text.length;
 }
 
 function want(wanted: Set<string>, missing: string[]): void {

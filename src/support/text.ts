@@ -2,6 +2,8 @@ import { isUtf8 } from "node:buffer";
 
 /** As much of a file as git looks at to call it binary. */
 const SNIFFED_BYTES = 8000;
+/** Lines this long on average are a bundle's. */
+const BUNDLE_LINE = 500;
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
 /**
@@ -39,6 +41,16 @@ export function hasUnknownEncoding(bytes: Uint8Array): boolean {
       .toString("latin1")
       .match(/[\x80-\xff]{4,}/g) ?? [];
   return runs.some((run) => !isUtf8(Buffer.from(run, "latin1")));
+}
+
+/** Minified code takes long to parse, and says nothing that a reviewer could read. */
+export function isBundle(content: string | Buffer): boolean {
+  if (content.length <= BUNDLE_LINE * 40) return false;
+  const nextBreak = (from: number) =>
+    typeof content === "string" ? content.indexOf("\n", from) : content.indexOf(10, from);
+  let lines = 1;
+  for (let at = nextBreak(0); at >= 0 && lines * BUNDLE_LINE < content.length; at = nextBreak(at + 1)) lines++;
+  return lines * BUNDLE_LINE < content.length;
 }
 
 export function isUtf16(bytes: Uint8Array): boolean {
