@@ -30,6 +30,8 @@ export interface Candidates {
 /** Reading is some ten times cheaper than parsing, so a search may read one file for each this many bytes it may parse. */
 const BYTES_PER_READ = 3000;
 const LONG_SHOT_SHARE = 0.1;
+/** A file that is loaded already costs no bytes, but thousands of queries would each look through thousands of them. */
+const MAX_LOOKS = 60_000;
 
 /** Chooses the files to parse for each query, likeliest first, taking turns until `maxBytes` in all is spent. */
 export async function chooseCandidates(
@@ -41,8 +43,9 @@ export async function chooseCandidates(
   const ranked = await sources.settleEach(queries, (query) =>
     rank(sources, query).filter((path) => includeTests || !isTestPath(path)),
   );
+  const longest = longestWithin(ranked, MAX_LOOKS);
   const read = takeTurns(
-    ranked,
+    ranked.map((paths) => paths.slice(0, longest)),
     queries,
     maxBytes,
     () => BYTES_PER_READ,
@@ -64,8 +67,20 @@ export async function chooseCandidates(
   );
   return parsed.map(({ paths }, index) => ({
     paths,
-    partial: paths.length < (likely[index]?.length ?? 0) || read[index]?.partial === true,
+    partial: paths.length < (likely[index]?.length ?? 0) || read[index]?.paths.length !== ranked[index]?.length,
   }));
+}
+
+/** The length to cut the lists to, so that they hold no more than `total` items together. */
+function longestWithin(lists: string[][], total: number): number {
+  const lengths = lists.map(({ length }) => length).sort((a, b) => a - b);
+  let room = total;
+  for (const [position, length] of lengths.entries()) {
+    const share = Math.floor(room / (lengths.length - position));
+    if (length > share) return share;
+    room -= length;
+  }
+  return total;
 }
 
 function withoutLongShots(sources: Sources, query: FileQuery, paths: string[]): string[] {

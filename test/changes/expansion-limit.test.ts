@@ -22,3 +22,16 @@ test("a vast change expands its small files and its code first, and names the re
   ]);
   expect(pack.warnings).toEqual([expect.stringContaining("no context or signal for a.test.ts, a.ts.")]);
 });
+
+test("hundreds of symbols that hundreds of files all use are each sought in a share of them, and marked partial", async () => {
+  const names = Array.from({ length: 250 }, (_, index) => `f${index}`);
+  const library = (value) => names.map((name) => `export function ${name}() { return ${value}; }\n`).join("");
+  const user = `import * as all from "./library";\n${names.map((name) => `all.${name}();`).join("")}\n`;
+  const users = Object.fromEntries(names.map((name) => [`${name}.ts`, user]));
+  const repository = createRepository({ "library.ts": library(1), ...users });
+  const commit = repository.commit({ "library.ts": library(2) });
+  const pack = await new ContextEnricher({ root: repository.root, cache: false, includeDiff: false }).review({
+    commit,
+  });
+  expect(pack.dependencies.callers[0]).toMatchObject({ total: 240, partial: true });
+});
