@@ -71,7 +71,9 @@ test("a git URL installs into a project", { timeout }, async () => {
   await expectToReviewTheExample(join(consumer, "node_modules/.bin/ctx"));
 });
 
-test("a git URL installs globally", { timeout }, async () => {
+// npm prepares the clone by installing it into the very folder that it is still unpacking dependencies into. On a busy
+// machine the two collide, before any code of ours has run.
+test("a git URL installs globally", { timeout, retry: 2 }, async () => {
   const prefix = scratchFolder();
   await run(prefix, "npm", "install", "--global", "--install-links", "--prefix", prefix, `git+file://${copyProject()}`);
   await expectToReviewTheExample(join(prefix, "bin/ctx"));
