@@ -24,11 +24,14 @@ it("knows that Cloneable and Closeable give a concrete Java class no methods", a
     await signalsOf(`
     //- p/Tag.java
     package p;
-    public class Tag implements Cloneable, java.io.Closeable {
+    public class Tag extends Item implements java.io.Closeable {
     -  public int size() { return 1; }
     -  public String toString() { return ""; }
       public void close() {}
     }
+    //- p/Item.java
+    package p;
+    public abstract class Item implements Cloneable {}
     //- p/Base.java
     package p;
     public abstract class Base implements java.io.Closeable {
@@ -60,4 +63,16 @@ it("does not judge a class with its own __new__ by the fields of its named tuple
     +Lenient(1)
     +Pair(1)`),
   ).toEqual(["argument-count 9"]);
+});
+
+it("checks the calls of a Java enum's method that Enum could not overload", async () => {
+  expect(
+    await signalsOf(`
+    //- Use.java
+    enum State { ON; static void parseName(String a) {} static void values(int a) {} }
+    class Use { void run() {
+    +  State.parseName();
+    +  State.values();
+    } }`),
+  ).toEqual(["argument-count 3"]);
 });

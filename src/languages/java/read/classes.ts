@@ -9,9 +9,9 @@ import { readType, readTypeParameters } from "./types.js";
 
 /** Annotation processors that add members which no source file shows. */
 const GENERATES_MEMBERS = /^(Data|Value|Getter|Setter|With|(Super)?Builder|\w+ArgsConstructor|Slf4j|Log\w*|Delegate)$/;
-/** The JDK's interfaces that give a concrete class no method which it does not declare itself. */
-const ADDS_NOTHING =
-  /^(?:java\.\w+\.)?(?:Cloneable|Serializable|RandomAccess|(?:Auto)?Closeable|Flushable|Comparable)\b/;
+/** The JDK's interfaces that have no methods, and those with one that a concrete class must declare itself. */
+const MARKER = /^(?:java\.\w+\.)?(?:Cloneable|Serializable|RandomAccess)$/;
+const ONE_METHOD = /^(?:java\.\w+\.)?(?:(?:Auto)?Closeable|Flushable|Comparable)\b/;
 
 export function readClass(
   facts: FactsBuilder,
@@ -35,7 +35,7 @@ export function readClass(
     readTypeParameters(facts, node);
     const interfaces = (node.get("interfaces") ?? node.find("extends_interfaces"))?.firstPart?.parts ?? [];
     const isConcrete = kind !== "interface" && !node.find("modifiers")?.has("abstract");
-    const idle = interfaces.filter(({ text }) => isConcrete && ADDS_NOTHING.test(text));
+    const idle = interfaces.filter(({ text }) => MARKER.test(text) || (isConcrete && ONE_METHOD.test(text)));
     const bases = [...(node.get("superclass")?.parts ?? []), ...interfaces]
       .filter((base) => !idle.includes(base))
       .map((base) => readType(facts, base));
