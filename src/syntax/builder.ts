@@ -1,5 +1,5 @@
 import { getOrCreate } from "../support/collections.js";
-import { BUILTIN, type DefinitionId, type Expr, type ExprId, UNKNOWN } from "./expr.js";
+import { BUILTIN, type DefinitionId, type Expr, type ExprId, NULL, UNKNOWN } from "./expr.js";
 import { ExpressionTable } from "./expression-table.js";
 import {
   type Definition,
@@ -149,7 +149,9 @@ export class FactsBuilder {
   returns(value: ExprId): void {
     this.flow.exit("return");
     const id = this.enclosing(isFunction);
-    if (id !== undefined) getOrCreate(this.returned, id, () => []).push(this.use(value, "returned"));
+    if (id === undefined) return;
+    getOrCreate(this.returned, id, () => []).push(this.use(value, "returned"));
+    if (value === NULL) this.definition(id).nullReturns = (this.definition(id).nullReturns ?? 0) + 1;
   }
 
   /** What a function's `return` statements gave, in order. */

@@ -104,6 +104,8 @@ export interface Definition {
   implicit?: true;
   /** What a framework makes this implicit member from, as a getter from its field. To use it is to use that. */
   generatedFrom?: DefinitionId;
+  /** The generated member exists only where the project's configuration has this setting. */
+  setting?: string;
   /** Lies inside a function. */
   local?: true;
   /** The written type of a value, the target of an alias or an import, or the bound of a type parameter. */
@@ -118,6 +120,8 @@ export interface Definition {
   predicate?: ExprId;
   /** Its value or result can be null, though the language's types do not say so. Worth telling, but no proof of a fault. */
   mayBeNull?: true;
+  /** How many of its `return` statements give a plain null. */
+  nullReturns?: number;
   /** Which null it is written to be or give, where the language has two. */
   nullWord?: string;
   /** Throws unless its argument holds, or never returns at all. */

@@ -274,3 +274,37 @@ test("a promise that is cast may be returned from where it is waited for", async
       return users;
     }`);
 });
+
+test("a component's handler may count on state that its markup tests", async () => {
+  await expectSignals(`
+    //- Trip.svelte
+    <script lang="ts">
+      let trip: { id: string } | undefined;
+      let guide: { id: string } | undefined;
+    +  function copy() { return trip.id; }
+    +  function call() { return guide.id; } // ! unchecked-null
+    </script>
+    {#if trip}<button on:click={copy} />{/if}`);
+});
+
+test("a function that only passes None on gives none for an argument that is present", async () => {
+  await expectSignals(`
+    //- main.py
+    class Day:
+        name = ""
+    def tidy(day: Day | None) -> Day | None:
+        if day is None:
+            return None
+        return day
+    def after(day: Day | None) -> Day | None:
+        if day is None:
+            return None
+        if day.name:
+            return None
+        return day
+    def show(day: Day, other: Day | None):
+        pass
+    +    tidy(day).name
+    +    tidy(other).name // ! unchecked-null
+    +    after(day).name // ! unchecked-null`);
+});

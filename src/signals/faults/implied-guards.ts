@@ -15,7 +15,7 @@ const MAX_NAMES_TO_FILTER = 20;
 /** Whether the code makes sure of a member in a way that no type checker follows. */
 export function isImplied(site: Site, source: CodeSymbol): boolean {
   const { reference } = site;
-  if (followsItsCondition(site, source)) return true;
+  if (followsItsCondition(site, source) || isTestedInMarkup(site)) return true;
   const earlier = earlierMembers(site, source);
   if (!earlier) return false;
   const others = earlier.filter(({ name }) => name !== reference.name);
@@ -31,6 +31,15 @@ export function isImplied(site: Site, source: CodeSymbol): boolean {
     (isMethod ? readsTestedField(source, others) || wasMeasured(site, source, others) : isSetBy(source, calls)) ||
     wasFilteredOn(site)
   );
+}
+
+/** A component's handlers mostly run from markup that is shown only where its state is set: `{#if user}`. */
+function isTestedInMarkup(site: Site): boolean {
+  const { file, reference } = site;
+  const isInMarkup = ({ within }: Reference) => file.symbol(within).lineage.some(({ name }) => name === "default");
+  if (!file.semantics?.diagnostics.isUnchecked?.(file.path) || !functionAround(site) || isInMarkup(reference))
+    return false;
+  return file.referencesNamed(reference.name).some((each) => isTest(each) && isInMarkup(each));
 }
 
 /** `if (!this.connection) this.open();` */

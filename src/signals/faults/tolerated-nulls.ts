@@ -6,15 +6,18 @@ import type { Reference } from "../../syntax/facts.js";
 import { argumentIdsOf, membersRead, readsOf, type Site, targetOf, withoutNarrowing } from "../site.js";
 
 /** Whether a function gives null only for an argument that is missing, and this call's is not. */
-export function onlyEchoesNull(resolver: Resolver, call: Site, { file, definition }: CodeSymbol): boolean {
+export function onlyEchoesNull(resolver: Resolver, call: Site, { file, id, definition }: CodeSymbol): boolean {
   const result = file.expr(definition.returns ?? UNKNOWN);
   if (result[0] !== "union" || call.reference.call === undefined) return false;
   const args = argumentIdsOf(call);
-  const exits = (definition.parameters ?? []).flatMap((id, position) => {
-    const parameter = file.symbol(id);
+  const isChecked = call.file.semantics?.diagnostics.isUnchecked?.(call.file.path) === false;
+  const exits = (definition.parameters ?? []).flatMap((parameterId, position) => {
+    const parameter = file.symbol(parameterId);
     const type = resolver.typeOf(file, parameter.definition.type ?? UNKNOWN);
     // Where the parameter's own type admits the test, the written result is a contract that the checker holds callers to.
-    const isUnwritten = definition.inferred || (isDeclared(type) && !hasNull(type));
+    // Without a checker, `T | None` in and out is how a function says that it passes null on.
+    const passesOn = !isChecked && parameter.definition.type === definition.returns;
+    const isUnwritten = definition.inferred || passesOn || (isDeclared(type) && !hasNull(type));
     const argument = args[position];
     const given = isUnwritten && argument !== undefined ? resolver.typeOf(call.file, argument) : undefined;
     if (!given || hasNull(given)) return [];
@@ -24,7 +27,10 @@ export function onlyEchoesNull(resolver: Resolver, call: Site, { file, definitio
       .filter(({ operation }) => isDeclared(given) || operation === "null test");
   });
   const others = result[1].filter((part) => part !== NULL);
-  return result[1].length - others.length <= exits.length && !others.some((id) => hasNull(resolver.typeOf(file, id)));
+  if (Math.max(result[1].length - others.length, definition.nullReturns ?? 0) > exits.length) return false;
+  const body = file.referencesIn([definition.start, definition.end]);
+  const returned = body.filter(({ use, within }) => use === "returned" && within === id).map(({ value }) => value);
+  return ![...others, ...returned].some((each) => hasNull(resolver.typeOf(file, each)));
 }
 
 /** Whether the function has an early return for a missing argument, which the caller has just ruled out. */
