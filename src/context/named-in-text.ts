@@ -5,7 +5,7 @@ import { sharedFolders } from "../languages/folders.js";
 import type { CodeSymbol } from "../resolve/sources/source-file.js";
 import type { Sources } from "../resolve/sources/sources.js";
 import { isConfined, isNameless, usedName } from "../resolve/uses/exported-names.js";
-import { compareText, unique } from "../support/collections.js";
+import { compareText, unique, uniqueBy } from "../support/collections.js";
 import { isChangelogPath } from "../support/documents.js";
 import { isDocumentationPath, isTestPath } from "../support/paths.js";
 import { Layout } from "../text/layout.js";
@@ -43,11 +43,21 @@ function isNameable(symbol: CodeSymbol): boolean {
 }
 
 export function expectNameSearch(symbols: CodeSymbol[], sources: Sources): void {
-  sources.expectSearch(symbols.flatMap((symbol) => [usedName(symbol), ...hintsOf(symbol)]));
+  sources.expectSearch(symbols.flatMap(withOtherNames).flatMap((symbol) => [usedName(symbol), ...hintsOf(symbol)]));
 }
 
 /** For each symbol, the places that hold its name and can be neither proven nor ruled out as uses of it. */
 export async function namedInText(symbols: CodeSymbol[], analysis: Analysis): Promise<Map<CodeSymbol, TextPlace[]>> {
+  const places = await placesOfEach(unique(symbols.flatMap(withOtherNames)), analysis);
+  return new Map(symbols.map((symbol) => [symbol, withOtherNames(symbol).flatMap((each) => places.get(each) ?? [])]));
+}
+
+/** A template knows a field by its generated getter, or a function by the name that it is registered under. */
+function withOtherNames(symbol: CodeSymbol): CodeSymbol[] {
+  return uniqueBy([symbol, ...symbol.generated.filter(isNameable)], ({ name }) => name);
+}
+
+async function placesOfEach(symbols: CodeSymbol[], analysis: Analysis): Promise<Map<CodeSymbol, TextPlace[]>> {
   const { sources } = analysis.head;
   expectNameSearch(symbols, sources);
   const holders = await sources.askEach(symbols, (symbol) => likelyFiles(symbol, analysis));
@@ -65,19 +75,24 @@ export async function namedInText(symbols: CodeSymbol[], analysis: Analysis): Pr
 /** Where no compiler need notice it, the code that still names a removed symbol and now means nothing that is known. */
 function leftBehind(symbol: CodeSymbol, paths: string[], { head, fileAt }: Analysis): TextPlace[] {
   const { semantics, path: home } = symbol.file;
-  if (!semantics?.modules.looseNames || fileAt(home)?.before !== symbol.file) return [];
+  if (!semantics || fileAt(home)?.before !== symbol.file) return [];
   const own = paths.filter((path) => head.sources.languageOf(path)?.semantics === semantics);
   return head.sources.filesAt(own).flatMap((file) =>
     file
       .referencesNamed(symbol.name)
-      .filter(({ role, target }) => {
-        if (role === "import" || role === "key") return false;
+      .filter(({ role, target, presumed }) => {
+        if (role === "import" || role === "key" || !(presumed || semantics.modules.looseNames)) return false;
         const { kind } = head.lookUp(file, target);
-        return kind === "unknown" || (kind === "external" && file.expr(target)[0] === "free");
+        return kind === "unknown" || (kind === "external" && (role === "write" || file.expr(target)[0] === "free"));
       })
       .slice(0, MAX_PLACES_PER_FILE)
       .map(({ line }) => ({ path: file.path, line })),
   );
+}
+
+/** A page and its other scripts see what a script that is no module declares. */
+function isScriptGlobal({ file: { path, facts }, parent }: CodeSymbol): boolean {
+  return path.endsWith(".js") && !parent && facts.imports.length + facts.exports.length === 0;
 }
 
 function hintsOf({ containerName, file }: CodeSymbol): string[] {
@@ -96,7 +111,8 @@ function likelyFiles(symbol: CodeSymbol, { head: { sources }, settings, fileAt }
   const isCompanion = (path: string) => stemOf(path) === stemOf(home);
   const isLikely = (path: string) => {
     if (isCompanion(path)) return true;
-    if (isConfined(symbol) && !symbol.definition.member) return false;
+    if (isConfined(symbol) && !symbol.definition.member && !isScriptGlobal(symbol) && !symbol.definition.implicit)
+      return false;
     return isCompound(name) || all.length <= COMMON_WORD_FILES || hinted.has(path);
   };
   // The resolver has seen the code of the symbol's own language, so only strings are left to find there.
@@ -105,7 +121,10 @@ function likelyFiles(symbol: CodeSymbol, { head: { sources }, settings, fileAt }
     (isTestPath(path) ? 0 : 100) +
     sharedFolders(path, home);
   return all
-    .filter((path) => !isDocumentationPath(path) && !isChangelogPath(path) && !fileAt(path)?.skipped)
+    .filter(
+      (path) =>
+        (!isDocumentationPath(path) || path.endsWith(".mdx")) && !isChangelogPath(path) && !fileAt(path)?.skipped,
+    )
     .filter((path) => (settings.includeTests || !isTestPath(path)) && isLikely(path))
     .map((path) => ({ path, rank: rank(path) }))
     .sort((a, b) => b.rank - a.rank || compareText(a.path, b.path))
@@ -117,6 +136,11 @@ function placesIn(path: string, symbol: CodeSymbol, sources: Sources): TextPlace
   const name = usedName(symbol);
   const lines = sources.lines(path);
   const semantics = sources.languageOf(path)?.semantics;
+  if (
+    isDocumentationPath(path) &&
+    !new RegExp(`^import [^;]*?\\b${name}\\b[^;]*?["'](?:\\.|[~@]/)`, "m").test(lines.text)
+  )
+    return [];
   const isUnread = !semantics || (semantics.byNameOnly && semantics !== symbol.file.semantics && isCompound(name));
   const found = offsetsOf(name, lines.text).flatMap((offset) => {
     const line = lines.lineAt(offset);

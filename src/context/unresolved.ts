@@ -37,6 +37,8 @@ function reasonFor(
   if (found?.kind !== "unknown" || reference.name === "default") return undefined;
   const { missing } = found;
   if (missing?.what === "module") return describeModule(missing.specifier, file, resolver);
+  if (missing?.what === "export" && file.semantics?.modules.sharedModules)
+    return "not among the repository's files of its package, to which a library or a build may add";
   if (missing?.what === "export")
     return `not exported by ${missing.files.length === 1 ? missing.files[0] : "its module"}`;
   if (reference.role !== "call" || file.expr(reference.target)[0] !== "member") return undefined;

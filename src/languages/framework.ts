@@ -1,6 +1,6 @@
 // What a framework adds to its language. Each is one file in `NAME/frameworks/`, and one line in that folder's index.
 import type { FactsBuilder } from "../syntax/builder.js";
-import type { DefinitionId } from "../syntax/expr.js";
+import type { DefinitionId, ExprId } from "../syntax/expr.js";
 import type { Reference } from "../syntax/facts.js";
 import type { SyntaxNode } from "../syntax/node.js";
 import type { ParsePart } from "./parse-part.js";
@@ -66,7 +66,7 @@ export class FrameworkFile {
   }
 
   /** The innermost definition that holds a node: for a declaration, or its name, the one that it makes. */
-  definitionAround({ start, end }: SyntaxNode): DefinitionId {
+  definitionAround({ start, end }: { start: number; end: number }): DefinitionId {
     return this.facts.facts.definitions.findLastIndex((each) => each.start <= start && end <= each.end);
   }
 
@@ -77,6 +77,24 @@ export class FrameworkFile {
       (each) => each.start <= start && end <= each.end && each.name === text && !each.implicit,
     );
     return named < 0 ? this.definitionAround(name) : named;
+  }
+
+  /** Records a name that only a convention binds. It is a possible use, and raises no signal. */
+  presume(name: string, start: number, target: ExprId, more?: Partial<Reference>): void {
+    const [line, within] = [this.facts.lines.lineAt(start), this.definitionAround({ start, end: start + 1 })];
+    const reference: Reference = { name, line, start, role: "value", target, value: target, use: "other", within };
+    this.facts.facts.references.push({ ...reference, presumed: true, ...more });
+  }
+
+  /** Gives a definition a second name, as a member of what holds it. */
+  alias(id: DefinitionId, name: string): void {
+    const { kind, parent, start, line, member } = this.facts.definition(id);
+    const value = this.facts.add(["definition", id]);
+    const hidden = { implicit: true, scope: null, generatedFrom: id } as const;
+    this.facts.declare(
+      { start, end: start },
+      { ...hidden, kind: kind === "function" ? "constant" : "field", name, parent, line, member, value },
+    );
   }
 
   /** What the language's reader recorded for a name. Its `target`, `call` and `value` are expressions to build on. */

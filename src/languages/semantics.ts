@@ -27,6 +27,10 @@ export interface ModuleRules {
   mayBeAlias?(specifier: string, from: string, workspace: Workspace): boolean;
   /** An exported name often reaches a file with no import that can be followed: a tool adds one, or a value carries it. */
   looseNames?: true;
+  /** A library or a build may add to a module of the repository, so what its files lack may exist all the same. */
+  sharedModules?: true;
+  /** Whether a definition's `setting` holds for the file at `path`. */
+  hasSetting?(setting: string, path: string, workspace: Workspace): boolean;
   /** Other files that may add members to a type defined in `path`. */
   extensionFiles?(typeName: string, path: string, workspace: Workspace): readonly string[];
   /** The files whose blocks may give `from` this member on a type that is not the repository's. */

@@ -121,3 +121,32 @@ describe("a template uses", () => {
     expect(await sitesOf("transform", pipe + KITCHEN("{{ 1 | celsius }}"))).toEqual(["kitchen.html:1"]);
   });
 });
+
+it("follows a directive's attribute selector, its inputs and their aliases", async () => {
+  const pack = await reviewOf(`
+    //- glow.ts
+    import { Directive, Input } from "@angular/core";
+    @Directive({ selector: "b[appGlow]:not([plain])" })
+    -export class Glow {
+    +export class Glow extends Base {
+    -  @Input() delay = 0;
+    +  @Input() delay = 1;
+    -  @Input("glow-hue") hue = 0;
+    +  @Input("glow-hue") hue = 1;
+    }
+    //- lamp.ts
+    import { Component } from "@angular/core";
+    @Component({ templateUrl: "./lamp.html" })
+    export class Lamp {}
+    //- lamp.html
+    <b appGlow
+      [delay]="1"
+      [glow-hue]="2"></b>
+    <i plain [delay]="1"></i>
+    <b *appGlow="1"></b>`);
+  expect(callersIn(pack)).toEqual({
+    "glow.ts Glow": ["lamp.html:1?", "lamp.html:5?"],
+    "glow.ts Glow.delay": ["lamp.html:2"],
+    "glow.ts Glow.hue": ["lamp.html:3"],
+  });
+});

@@ -175,3 +175,56 @@ describe("Django", () => {
       +def first(): Cat.objects.first().feed(1) // ! unchecked-null
       +Cat(birthday=1).save(using="default")`));
 });
+
+describe("names in Django's options", () => {
+  const project = (field) => `
+    //- zoo/models.py
+    from django.db import models
+    class Cat(models.Model):
+    -    born = models.DateField()
+    +    ${field}
+    -    def age(self): return 1
+    +    def age(self): return 2
+        class Meta:
+            ordering = ["-born"]
+    class Dog(models.Model):
+        born = models.DateField()
+    //- zoo/admin.py
+    from django.contrib import admin
+    from zoo.models import Cat, Dog
+    @admin.register(Cat)
+    class CatAdmin(admin.ModelAdmin):
+        list_display = ("age",)
+        fieldsets = [(None, {"fields": ["born"]})]
+    class DogAdmin(admin.ModelAdmin):
+        list_filter = ["born__year"]
+    admin.site.register(Dog, DogAdmin)
+    class CatForm(ModelForm):
+        class Meta:
+            model = Cat
+            fields = ["born"]`;
+
+  it.each(["born = models.DateTimeField()", "birth = models.DateField()"])(
+    "are possible uses, and raise no signal, after `%s`",
+    async (field) => {
+      const pack = await reviewOf(project(field));
+      expect(callersIn(pack)).toMatchObject({
+        "zoo/models.py Cat.born": ["zoo/admin.py:6?", "zoo/admin.py:13?", "zoo/models.py:6?"],
+        "zoo/models.py Cat.age": ["zoo/admin.py:5?"],
+      });
+      expect(pack.signals).toEqual([]);
+    },
+  );
+
+  it("finds a template filter by the name that it is registered under", async () => {
+    const pack = await reviewOf(`
+      //- zoo/templatetags/cats.py
+      from django import template
+      @register.filter(name="years")
+      -def show_age(cat): return 1
+      +def show_age(cat, unit): return 1
+      //- zoo/templates/cat.html
+      {{ cat|years }}`);
+    expect(callersIn(pack)).toEqual({ "zoo/templatetags/cats.py show_age": ["zoo/templates/cat.html:1?"] });
+  });
+});

@@ -147,3 +147,48 @@ describe("a class with an annotation", () => {
     (imported) => expectSignals(fixture(imported, (rule) => ` // ! ${rule}`)),
   );
 });
+
+describe("lombok.config", () => {
+  const project = (settings) => `
+    //- lombok.config
+    ${settings.join("\n    ")}
+    //- src/Seat.java
+    import lombok.*;
+    +@Getter @RequiredArgsConstructor
+    class Seat {
+      boolean taken;
+      int mRow;
+    -  Seat(boolean taken, int row) {}
+    -  boolean getTaken() { return taken; }
+    -  int getRow() { return mRow; }
+    }
+    //- src/Hall.java
+    class Hall { void book(Seat seat) {
+      new Seat(true, 1); // ! stale-caller
+      seat.getTaken(); // ! removed-symbol-in-use
+      seat.getRow(); // ! removed-symbol-in-use
+    } }`;
+
+  it("adds the members that its settings ask for", async () => {
+    const settings = ["getter.noIsPrefix = true", "accessors.prefix += m", "fieldDefaults.defaultFinal=true"];
+    await expectSignals(project(settings.map((each) => `lombok.${each}`)).replace(/ \/\/ !.*/g, ""));
+  });
+
+  it("adds none for other settings", async () => {
+    await expectSignals(project(["# lombok.getter.noIsPrefix = true", "lombok.accessors.prefix += f"]));
+  });
+});
+
+it("does not say that a class is not exported where a jar may add it to the package", async () => {
+  const pack = await reviewOf(`
+    //- org/paging/Own.java
+    package org.paging;
+    public class Own {}
+    //- app/Hall.java
+    package app;
+    +import org.paging.Page;
+    class Hall {}`);
+  expect(pack.unresolved).toEqual([
+    { name: "Page", path: "app/Hall.java", reason: expect.stringMatching(/a library/) },
+  ]);
+});

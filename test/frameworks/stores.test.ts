@@ -180,3 +180,52 @@ describe("a Prisma model", () => {
     expect(signalsIn(pack)).toEqual([]);
   });
 });
+
+it("follows a tRPC procedure from its own file, and one whose builder has any name", async () => {
+  const fixture = `
+    //- trpc.ts
+    import { initTRPC } from "@trpc/server";
+    export const t = initTRPC.create();
+    export const signedIn = t.procedure.use(check);
+    //- find.ts
+    import { signedIn } from "./trpc";
+    -export const findLoaf = signedIn.input(byName).query(() => 1);
+    +export const findLoaf = signedIn.input(byId).query(() => 1);
+    //- routes.ts
+    import { findLoaf } from "./find";
+    import { signedIn, t } from "./trpc";
+    export const routes = t.router({
+      get: findLoaf,
+    -  list: signedIn.input(byName).query(() => 1),
+    +  list: signedIn.input(byId).query(() => 1),
+    });
+    //- page.ts
+    import { createTRPCReact } from "@trpc/react-query";
+    import type { routes } from "./routes";
+    const api = createTRPCReact<typeof routes>();
+    api.get.useQuery();
+    api.list.useQuery();
+    //- untyped.ts
+    export const load = (trpc) => trpc.list.useQuery();`;
+  expect(await sitesOf("findLoaf", fixture)).toEqual(["page.ts:4", "routes.ts:4"]);
+  expect(await sitesOf("list", fixture)).toEqual(["page.ts:5", "untyped.ts:1?"]);
+});
+
+it("stays within the step limit where an object's methods take their types from that object", async () => {
+  const pack = await reviewOf(`
+    //- store.ts
+    import { create } from "zustand";
+    import { persist } from "zustand/middleware";
+    export const useTray = create<{ label(row?: string): string }>()(persist(() => ({ label: (row = "a") => row })));
+    //- Tray.vue
+    <script>
+    import { useTray } from "./store";
+    export default {
+      data() { return this.$root.tray; },
+      methods: { show() {
+    +    return useTray((state) => state.label)(this.row).trim();
+      } },
+    };
+    </script>`);
+  expect(pack.warnings).toEqual([]);
+});

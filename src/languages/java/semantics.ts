@@ -1,5 +1,6 @@
 import { basename } from "node:path/posix";
 import type { Semantics } from "../semantics.js";
+import { hasSetting } from "./frameworks/lombok/config.js";
 import { mayHaveFacade } from "./kotlin-files.js";
 import { resolveModule } from "./packages.js";
 
@@ -16,6 +17,8 @@ const DESCRIBED_LIBRARY = /^(com\.google\.common|org\.mockito|reactor\.core)\b/;
 export const semantics: Semantics = {
   modules: {
     resolveModule,
+    sharedModules: true,
+    hasSetting,
     ambientModule: (specifier) => (DESCRIBED_LIBRARY.test(specifier) ? "$Libraries" : ""),
   },
   types: {

@@ -120,7 +120,9 @@ function indexedMember(resolver: Resolver, signatures: CodeSymbol[], outer: Env,
 /** Members of the wanted sort, static or not; failing that, of the other, where the language allows it. */
 function ownMember(resolver: Resolver, instance: Instance, name: string, isStatic: boolean) {
   const groups: { symbols: CodeSymbol[]; env: Env }[] = [];
-  const declared = declarationsOf(instance.symbol).flatMap(({ file, id }) => file.membersOf(id).get(name) ?? []);
+  const declared = declarationsOf(instance.symbol)
+    .flatMap(({ file, id }) => file.membersOf(id).get(name) ?? [])
+    .filter((member) => isConfigured(resolver, member));
   if (declared.length > 0) groups.push({ symbols: declared, env: instance.env });
   const isSettled =
     declared.some((member) => !member.definition.implicit) && !instance.symbol.file.semantics?.modules.extensionFiles;
@@ -139,6 +141,11 @@ function ownMember(resolver: Resolver, instance: Instance, name: string, isStati
     return { symbols: written.length > 0 ? written : fitting, env };
   }
   return instance.symbol.file.semantics?.types.staticsApart ? undefined : groups[0];
+}
+
+export function isConfigured(resolver: Resolver, { file: { path, semantics }, definition }: CodeSymbol): boolean {
+  const { setting } = definition;
+  return !setting || semantics?.modules.hasSetting?.(setting, path, resolver.workspace(semantics)) === true;
 }
 
 /** A member of a namespace, or of a class, enum or function itself. */

@@ -5,7 +5,7 @@ import type { Resolver } from "../resolver.js";
 import { type CodeSymbol, lastName, type SourceFile } from "../sources/source-file.js";
 import { attachedTo } from "./extensions.js";
 import { basesOf, instanceOf } from "./instances.js";
-import { memberOf } from "./members.js";
+import { isConfigured, memberOf } from "./members.js";
 import { wholeModule } from "./modules.js";
 import { type Env, isDeclared, type Type } from "./types.js";
 import { readValue } from "./values.js";
@@ -123,7 +123,8 @@ function constructorsOf(resolver: Resolver, type: { symbol: CodeSymbol; env: Env
     const { symbol, env } = holder;
     const members = [...symbol.file.membersOf(symbol.id).values()].flat();
     const own = members.find(({ definition }) => definition.kind === "constructor");
-    if (own) return visibleOverloads(own).map((overload) => ({ symbol: overload, env, constructs }));
+    const overloads = own && visibleOverloads(own).filter((overload) => isConfigured(resolver, overload));
+    if (overloads) return overloads.map((overload) => ({ symbol: overload, env, constructs }));
     holders.unshift(...basesOf(resolver, holder));
   }
   return [{ ...constructs, constructs }];

@@ -39,15 +39,19 @@ export function judge(resolver: Resolver, symbol: CodeSymbol, file: SourceFile, 
   if (targets.length > 0)
     return targets.some((target) => !isData(target) && mayImplement(resolver, symbol, target)) ? "possible" : undefined;
   const found = resolver.lookUp(file, reference.target);
+  const isCalled = reference.role === "call";
+  // Mixins and plug-ins add methods that no type lists, and templates call them by their bare names.
+  const mayBeAdded = isCalled && isCallable && file.semantics?.diagnostics.isUnchecked?.(file.path) === true;
+  if (mayBeAdded && file.expr(reference.target)[0] === "free" && /[^a-z]/.test(reference.name))
+    return file.semantics?.diagnostics.isBuiltIn?.(reference.name) ? undefined : "possible";
   // A base class may count on its subclasses for a member that it lacks.
   const isRuledOut = (part: Type) =>
     part.kind === "unknown" &&
     part.missing &&
     part.missing.what !== "module" &&
-    !(part.missing.what === "member" && isInheritedBy(resolver, part.missing.of, symbol));
+    !(part.missing.what === "member" && (mayBeAdded || isInheritedBy(resolver, part.missing.of, symbol)));
   const isOpen = isUnknown(found) && !partsOf(found).some(isRuledOut);
-  const isCalled = reference.role === "call";
-  const fits = isCallable ? isCalled || isHandedOn(reference) : !isCalled;
+  const fits = reference.presumed || (isCallable ? isCalled || isHandedOn(reference) : !isCalled);
   return isOpen && fits ? "possible" : undefined;
 }
 

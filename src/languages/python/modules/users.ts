@@ -29,7 +29,7 @@ export function mayUse({ text }: { text: string }, symbol: { path: string; name:
   if (isNotebook(path) && !text.includes(basename(path, ".ipynb"))) return false;
   if (member)
     return new RegExp(
-      `\\.\\s*${name}(?!\\w)|[(,]\\s*${name}\\s*=|["']-?${name}["']\\s*[\\]:),]|\\b${name}__[a-z]|[a-z]__${name}(?![a-z])`,
+      `\\.\\s*${name}(?!\\w)|[(,]\\s*${name}\\s*=|["'][-^=@$]?${name}["']\\s*[\\]:),\\n]|\\b${name}__[a-z]|[a-z]__${name}(?![a-z])`,
     ).test(text);
   if (WILDCARD.test(text)) return true;
   // A comment inside a list of imports may hold parentheses.

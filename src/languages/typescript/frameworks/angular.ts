@@ -14,6 +14,9 @@ import { propertyOf } from "./shared/objects.js";
 const CORE = "@angular/core";
 const TEMPLATE_NAME = /\bselector\s*:\s*["'`]([^"'`]*)|@Pipe\(\s*\{[^}]*?\bname\s*:\s*["'`]([\w$]+)/g;
 const TAG = /(?<=^|,)\s*[a-z]\w*-[\w-]+/g;
+/** Not one that is tested for a value or for being absent. */
+const ATTRIBUTE = /(?<!:not\()\[[\w-]+\]/g;
+const ALIAS = /@(?:Input|Output)\(\s*["']([\w-]+)|\b(?:[iI]nput|output|model)\b.*\balias:\s*["']([\w-]+)/;
 
 export const angular: Framework = {
   declarations: `
@@ -53,7 +56,7 @@ declare module "${CORE}/testing" {
   },
 };
 
-/** The files that declare each tag and each pipe. */
+/** The files that declare each tag, `[attribute]` and pipe. */
 function templateNames(workspace: Workspace): Map<string, string[]> {
   return workspace.memo("angular tags and pipes", () => {
     const paths = workspace.mentioning(CORE);
@@ -68,7 +71,7 @@ function templateNames(workspace: Workspace): Map<string, string[]> {
 }
 
 function tagsIn(selector: string): string[] {
-  return (selector.match(TAG) ?? []).map((tag) => tag.trim());
+  return [...(selector.match(TAG) ?? []).map((tag) => tag.trim()), ...(selector.match(ATTRIBUTE) ?? [])];
 }
 
 function readDecorators(file: FrameworkFile): void {
@@ -79,8 +82,7 @@ function readDecorators(file: FrameworkFile): void {
       (each) => each.kind === "class" && each.start === decorator.parent?.start,
     );
     if (options?.type !== "object" || id < 0) continue;
-    if (kind === "Component") readComponent(file, options, id);
-    else if (kind === "Directive") readHost(file, options, id);
+    if (kind === "Component" || kind === "Directive") readComponent(file, options, id);
     else if (kind === "Pipe") exportPipe(file, stringAt(options, "name"), id);
   }
 }
@@ -95,9 +97,16 @@ function readComponent(file: FrameworkFile, options: SyntaxNode, id: DefinitionI
   const { facts, parsePart } = file;
   const [selector, template, url] = ["selector", "template", "templateUrl"].map((name) => stringAt(options, name));
   const names = [...tagsIn(selector ? nameOf(selector) : ""), ...(url ? [TEMPLATE_OWNER] : [])];
-  for (const name of names) facts.facts.exports.push({ name, target: facts.add(["definition", id]), unlisted: true });
+  // The search for its users goes by the attribute without its brackets.
+  for (const name of new Set(names.flatMap((each) => [each, each.replace(/[[\]]/g, "")])))
+    facts.facts.exports.push({ name, target: facts.add(["definition", id]), unlisted: true });
   if (url) facts.module(nameOf(url).replace(/^(?!\.)/, "./"), url);
   readHost(file, options, id);
+  for (const [member, { parent, start, end, kind }] of [...facts.facts.definitions.entries()]) {
+    const isBindable = parent === id && (kind === "field" || kind === "property");
+    const [, written, alias = written] = (isBindable && ALIAS.exec(facts.lines.text.slice(start, end))) || [];
+    if (alias) file.alias(member, alias);
+  }
   if (!template) return;
   const range = { start: template.start + 1, end: template.end - 1 };
   facts.inside(id, () => readAngularTemplate(new Reader(facts, false, parsePart), range, facts.add(["this", id])));

@@ -74,18 +74,7 @@ function presumeModels(file: FrameworkFile): void {
     if (!written) continue;
     const client = facts.add(["instance", facts.add(["member", facts.add(["module", CLIENT]), "PrismaClient"]), []]);
     const target = facts.add(["first", [written.target, facts.add(["member", client, written.name])]]);
-    const { name: model, line, start, within } = written;
-    facts.facts.references.push({
-      name: model,
-      line,
-      start,
-      within,
-      role: "value",
-      target,
-      value: target,
-      use: "other",
-      presumed: true,
-    });
+    file.presume(written.name, written.start, target);
   }
 }
 

@@ -1,6 +1,9 @@
 import type { Framework, FrameworkFile } from "../../framework.js";
 
 const RESOLVER = /^(query|mutation|subscription)$/;
+const ROUTER = /^(?:\w+\.)?(?:router|create(?:TRPC)?Router)$/;
+const CLIENT_CALL =
+  /^(?:use\w*(?:Query|Mutation|Subscription)|(?:query|infiniteQuery|mutation)Options|invalidate|prefetch)$/;
 const CLIENTS = [
   "createTRPCReact",
   "createTRPCNext",
@@ -41,15 +44,35 @@ declare module "@trpc/client" {
   function createTRPCContext<R>(): { useTRPC(): R; useTRPCClient(): R; TRPCProvider: unknown };
 }
 ${["react-query", "next", "tanstack-react-query"].map((name) => `declare module "@trpc/${name}" { export * from "@trpc/client" }`).join("\n")}`,
-  reader: { textHas: /[pP]rocedure\s*\./, read: markProcedures },
+  reader: {
+    textHas: /[pP]rocedure\b|[rR]outer\(\{|\btrpc\b|\bapi\./,
+    read: (file) => {
+      markProcedures(file);
+      markClientCalls(file);
+    },
+  },
 };
 
 /** A procedure in a router is what a reviewer would name, and what has callers. */
 function markProcedures(file: FrameworkFile): void {
   for (const pair of file.nodes("pair")) {
     const [key, callee] = [pair.get("key"), pair.get("value")?.get("function")];
+    const isInRouter = ROUTER.test(pair.parent?.parent?.parent?.get("function")?.text ?? "");
+    // A procedure from another file is known to clients by its key here.
+    const target = isInRouter && file.referenceAt(pair.get("value") ?? pair)?.target;
+    if (key && target && !callee) file.facts.facts.exports.push({ name: key.text, target, unlisted: true });
     if (!key || !callee || !RESOLVER.test(callee.get("property")?.text ?? "")) continue;
     const definition = file.facts.definition(file.definitionAround(key));
-    if (definition.kind === "field" && /^[\w$.]*[pP]rocedure\b/.test(callee.text)) definition.kind = "method";
+    if (definition.kind === "field" && (isInRouter || /^[\w$.]*[pP]rocedure\b/.test(callee.text)))
+      definition.kind = "method";
+  }
+}
+
+/** `post.byId.useQuery()` calls `byId`, also where the client's type is not known. */
+function markClientCalls(file: FrameworkFile): void {
+  for (const access of file.nodes("member_expression")) {
+    const name = CLIENT_CALL.test(access.get("property")?.text ?? "") && access.get("object")?.get("property");
+    const reference = name && file.referenceAt(name);
+    if (reference) reference.role = "call";
   }
 }

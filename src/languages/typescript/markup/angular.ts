@@ -18,8 +18,9 @@ const CLAUSE_END = /;|,(?=\s*let\s)/y;
 const AS = /(?<![\w$.])as\s+(?=[\w$]+\s*$)/y;
 const LOOP = /^\s*(?:let\s+)?([\w$]+)\s+(?:of|in)\s/;
 const KEYWORD = /^\s*[\w$]+(?:\s*:|\s)/;
-const BINDING = /^(\[\(?|bind(?:on)?-)([\w$]*)/;
-const EVENT = /^(\(|on-)([\w$]*)/;
+const BINDING = /^(\[\(?|bind(?:on)?-)([\w$-]*)/;
+const EVENT = /^(\(|on-)([\w$-]*)/;
+const PLAIN_ATTRIBUTE = /^(?:class|style|id|type|href|src|click|i18n|role|ng[A-Z]\w*|(?:aria|data|i18n|let)-.*)$/;
 
 /** A `.html` file is taken for a template where a `.ts` file of its name stands beside it. */
 export const angularTemplates = {
@@ -61,7 +62,7 @@ class AngularTemplate extends TemplateReader {
   readAll(range: Range, host?: Attribute[]): void {
     this.reader.readOperator = (node) => this.pipe(node);
     for (const name of ["$event", "$any"]) this.declare(name, { start: range.start, end: range.start });
-    if (host) for (const attribute of host) this.attribute(attribute, undefined);
+    if (host) for (const attribute of host) this.attribute(attribute);
     else this.read(scan(this.text, range, { braces: "{{", blocks: "@" }));
   }
 
@@ -148,15 +149,28 @@ class AngularTemplate extends TemplateReader {
     const isCustom = name.includes("-") && !name.startsWith("ng-");
     const tag = isCustom ? facts.refer(name, start + 1, "apply", facts.add(["free", name, 0])) : undefined;
     const component = tag === undefined ? undefined : facts.add(["instance", tag, []]);
+    const directives = attributes.flatMap((attribute) => this.directiveOf(attribute));
+    const holder = facts.add(["intersection", [...(component === undefined ? [] : [component]), ...directives]]);
     this.scoped(() => {
       for (const { name, value } of attributes)
         if (name.startsWith("*") && name !== "*ngIf" && value) this.clauses(value);
-      for (const attribute of attributes) this.attribute(attribute, component);
+      for (const attribute of attributes) this.attribute(attribute, component, holder);
       this.read(children);
     });
   }
 
-  private attribute(attribute: Attribute, component: ExprId | undefined): void {
+  /** Any attribute may select a directive. A selector can ask for more than that, so the use is only possible. */
+  private directiveOf({ name: written, start }: Attribute): ExprId[] {
+    const { facts } = this;
+    const [, prefix = "", name] = /^(\*|\[?\(?)([\w-]+)[)\]]*$/.exec(written) ?? [];
+    if (!name || PLAIN_ATTRIBUTE.test(name)) return [];
+    const directive = facts.refer(name, start + prefix.length, "apply", facts.add(["free", `[${name}]`, 0]));
+    Object.assign(facts.referenceOf(directive) ?? {}, { presumed: true });
+    return [facts.add(["instance", directive, []])];
+  }
+
+  /** `holder` has the inputs and outputs of the element's component and of its directives. */
+  private attribute(attribute: Attribute, component?: ExprId, holder?: ExprId): void {
     const { facts } = this;
     const { name, start, end, value, codes } = attribute;
     if (name.startsWith("*") || name === "[ngIf]") return;
@@ -166,8 +180,8 @@ class AngularTemplate extends TemplateReader {
       facts.declare({ start, end }, { kind: "variable", name: name.slice(1), scope: this.outermost, value: referred });
     }
     const [, prefix = "", member = name] = BINDING.exec(name) ?? EVENT.exec(name) ?? [];
-    if (component !== undefined && /^[\w$]+$/.test(member))
-      facts.refer(member, start + prefix.length, "write", facts.add(["member", component, member]));
+    if (holder !== undefined && /^[\w$-]+$/.test(member) && (component !== undefined || !PLAIN_ATTRIBUTE.test(member)))
+      facts.refer(member, start + prefix.length, "write", facts.add(["member", holder, member]));
     if (BINDING.test(name)) this.expression(value);
     else if (EVENT.test(name)) this.handler(value);
     else for (const code of codes) this.expression(code);

@@ -17,7 +17,8 @@ export function looksOwn(specifier: string, from: string, workspace: Workspace):
 
 /** A package that no manifest names may be an alias of which nothing was read. */
 export function mayBeAlias(specifier: string, from: string, workspace: Workspace): boolean {
-  return packageFolders(dirname(from), workspace).length > 0 && !isKnownPackage(specifier, from, workspace);
+  const isTelling = /^[@$]|\//.test(specifier) || packageFolders(dirname(from), workspace).length > 0;
+  return isTelling && !isKnownPackage(specifier, from, workspace);
 }
 
 /** The files whose paths end like a specifier, nearest first. */

@@ -29,7 +29,7 @@ export function mayUse(
   if (HAS_MARKUP.test(path) || hasAngularMarkup(text)) return true;
   const word = `${name.replace(/[^\p{ID_Continue}]/gu, "\\$&")}(?![\\w$])`;
   // A pattern that starts with the name lets the engine skip most of the text.
-  if (member) return new RegExp(`${word}(?:(?<=[."']${word})|(?<=[{,]\\s*${word})\\s*[,}:=])`).test(text);
+  if (member) return new RegExp(`${word}(?:(?<=[."'/]${word})|(?<=[{,]\\s*${word})\\s*[,}:=])`).test(text);
   if (LOADS_AT_RUN_TIME.test(text)) return true;
   const imported = new Set((text.match(IMPORT_CLAUSE) ?? []).join(" ").match(/[\p{ID_Continue}$]+/gu));
   if (imported.has(name)) return true;
@@ -53,5 +53,9 @@ function hasAngularMarkup(text: string): boolean {
 function mayUseUnimported(text: string, name: string, word: string): boolean {
   if (new RegExp(`\\b(function\\*?|class|const|let|var|type|interface|enum)\\s+${word}`).test(text)) return false;
   const use = hasSeveralWords(name) ? `(?<![\\w$.])${word}|\\.${word}\\(` : `(?<![\\w$.])${word}\\((?!.*\\{$)`;
-  return new RegExp(use, "m").test(text);
+  return new RegExp(`${use}|${inStoreOrClient(word)}`, "m").test(text);
+}
+
+function inStoreOrClient(word: string): string {
+  return `\\.${word}\\.(?:use[A-Z]|query|mutat|invalidate|prefetch)|(?:dispatch|commit)\\(["'][\\w/]*${word}`;
 }

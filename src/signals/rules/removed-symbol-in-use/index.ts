@@ -47,7 +47,7 @@ async function usesOfLostNames(comparison: Comparison): Promise<Finding[]> {
   const searched = await filesMatching(head, losses.flatMap(queryFor));
   const sites = unique([...losses.flatMap(({ changed }) => changed.after ?? []), ...searched]).flatMap((file) =>
     file.facts.references
-      .filter(({ name, role }) => byName.has(name) && role !== "key" && role !== "write")
+      .filter(({ name, role, presumed }) => byName.has(name) && !presumed && role !== "key" && role !== "write")
       .map((reference) => ({ file, reference })),
   );
   const dangling = await findCertain(head, sites, (site) => danglingAt(head, site));

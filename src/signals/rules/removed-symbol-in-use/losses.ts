@@ -23,7 +23,8 @@ export function lossesOf(changed: ChangedFile): Loss[] {
   // A file that moves takes its names with it; where a folder is the module, its old neighbours lose them.
   const exported = new Set(after && status !== "renamed" ? exportedNames(after) : []);
   const exports = exportedNames(before).filter((name) => !exported.has(name));
-  const kept = new Set(after ? reachable(after).map(keyOf) : []);
+  // Whether a setting keeps a member is left to the resolver.
+  const kept = new Set((after ? reachable(after) : []).filter(({ definition }) => !definition.setting).map(keyOf));
   const gone = after ? reachable(before).filter((symbol) => !kept.has(keyOf(symbol))) : [];
   // Where a type went as a whole, that is the loss.
   const outermost = uniqueBy(gone, keyOf).filter((symbol) =>

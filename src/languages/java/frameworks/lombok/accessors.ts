@@ -13,8 +13,8 @@ export function addAccessors(type: AnnotatedClass): void {
       // A setter may be made to return its object by lombok.config, which one file does not show.
       const returns = isWriter ? type.instance : definition.type;
       const { static: isStatic, deprecated } = definition;
-      for (const name of namesOf(type, field, prefix)) {
-        const more = { returns, static: isStatic, deprecated, generatedFrom: field.id };
+      for (const [name, setting] of namesOf(type, field, prefix)) {
+        const more = { returns, static: isStatic, deprecated, generatedFrom: field.id, setting };
         type.addMethod(type.own.id, name, isWriter ? [definition] : [], more);
       }
     };
@@ -35,13 +35,18 @@ function isFlag({ node }: Field): boolean {
 }
 
 /** Where the class does not say whether its accessors are fluent, lombok.config may, so it gets both forms. */
-function namesOf(type: AnnotatedClass, field: Field, prefix: string): string[] {
+function namesOf(type: AnnotatedClass, field: Field, prefix: string): [name: string, setting?: string][] {
   const fluent = markFor(type, field, ["Accessors"])?.option("fluent");
   const name = propertyName(type, field);
   const stem = isFlag(field) ? name.replace(/^is(?=\P{Ll})/u, "") : name;
   const bean = prefix + capitalised(stem);
-  if (prefix === "with" || fluent === "false") return [bean];
-  return fluent === "true" ? [name] : [bean, name];
+  if (prefix !== "with" && fluent === "true") return [[name]];
+  const names: [string, string?][] = prefix === "with" || fluent === "false" ? [[bean]] : [[bean], [name]];
+  if (prefix === "is") names.push([`get${capitalised(name)}`, "getter.noIsPrefix=true"]);
+  const [, mark, rest] = /^([a-z]?_+|[a-z](?=[A-Z]))(.+)/.exec(name) ?? [];
+  if (rest) names.push([prefix + capitalised(rest), `accessors.prefix=${mark}`]);
+  if (/^[a-z][A-Z]/.test(name)) names.push([prefix + name, "accessors.capitalization=beanspec"]);
+  return names;
 }
 
 /** A field's name without the prefix that `@Accessors` names: `size` for `mSize`. */

@@ -3,10 +3,16 @@ import type { AnnotatedClass, Field } from "./annotated-class.js";
 export function addConstructors(type: AnnotatedClass): void {
   const { id, marks } = type.own;
   const { settable } = type;
+  const unset = settable.filter((field) => !field.isInitialised && (field.isFinal || !field.marks.has("NonFinal")));
   const required = settable.filter((field) => !field.isInitialised && (field.isFinal || isNonNull(field)));
   const add = (fields: Field[], factory?: string) => {
     const parameters = fields.map(({ definition }) => definition);
     type.addConstructor(parameters);
+    if (fields === required && unset.length > required.length)
+      type.addConstructor(
+        unset.map(({ definition }) => definition),
+        { setting: "fieldDefaults.defaultFinal=true" },
+      );
     if (factory) type.addMethod(id, factory, parameters, { static: true, returns: type.instance });
   };
   const explicit = Object.entries({

@@ -8,6 +8,7 @@ import { addBuilders } from "./builders.js";
 import { addConstructors } from "./constructors.js";
 
 const LOGGER = /^(?:X?Slf4j|Log|Log4j2?|(?:Commons|JBoss|Custom)Log|Flogger)$/;
+const LOGGER_NAMES = ["log", "LOG", "logger", "LOGGER"];
 /** What these add depends on other types. */
 const ADDS_UNSEEN = /^(?:Delegate|WithBy|Helper)$/;
 
@@ -32,8 +33,10 @@ export const lombok: Framework = {
 function addConstants(type: AnnotatedClass): void {
   const { id, marks } = type.own;
   const constant = { kind: "field", static: true, type: BUILTIN } as const;
-  if ([...marks.keys()].some((name) => LOGGER.test(name)))
-    type.add({ ...constant, parent: id, name: "log", private: true });
+  for (const name of [...marks.keys()].some((mark) => LOGGER.test(mark)) ? LOGGER_NAMES : []) {
+    const setting = name === "log" ? undefined : `log.fieldName=${name}`;
+    type.add({ ...constant, parent: id, name, private: true, setting });
+  }
   const names = marks.get("FieldNameConstants");
   if (!names) return;
   const parent = type.add({ kind: "class", parent: id, name: names.option("innerTypeName") ?? "Fields", static: true });

@@ -1,0 +1,98 @@
+// Functions that are reached by a name in a string, or with no import at all.
+import { describe, expect, it } from "vitest";
+import { callersIn, reviewOf, signalsIn } from "../support/review.js";
+import { priceAt, sitesOf } from "./support.js";
+
+describe("Vuex", () => {
+  it("lists what dispatches, commits, reads or maps a name", async () => {
+    const pack = await reviewOf(`
+      //- store/oven.js
+      export default {
+      -  actions: { bake(context) { return 1; } },
+      +  actions: { bake(context, loaf) { return loaf.size; } },
+      -  getters: { heat: (state) => 1 },
+      +  getters: { heat: (state) => 2 },
+        mutations: {
+      -    [types.SET_HEAT](state) {},
+      +    [types.SET_HEAT](state, heat) {},
+        },
+      };
+      //- panel.js
+      store.dispatch("oven/bake");
+      store.dispatch("oven/clean");
+      store.getters.heat > store.state.limit;
+      store.getters["oven/heat"];
+      store.commit(types.SET_HEAT);
+      mapActions("oven", [
+        "bake",
+      ]);
+      mapGetters("heat", ["other"]);
+      //- Knob.vue
+      <template><b @click="$store.dispatch('bake')" /></template>`);
+    expect(Object.values(callersIn(pack))).toEqual([
+      ["Knob.vue:1?", "panel.js:1?", "panel.js:7?"],
+      ["panel.js:3?", "panel.js:4?"],
+      ["panel.js:5?"],
+    ]);
+    expect(signalsIn(pack)).toEqual([]);
+  });
+
+  it("lists the string that a renamed action leaves behind", async () => {
+    const fixture = `
+      //- oven.js
+      -export default { actions: { bake() {} } };
+      +export default { actions: { roast() {} } };
+      //- panel.js
+      store.dispatch("oven/bake");`;
+    expect(await sitesOf("bake", fixture)).toEqual(["panel.js:1?"]);
+  });
+});
+
+describe("a function that is handed down under a name", () => {
+  it.each([
+    ['provide("price", showPrice)', 'const show = inject("price");\nshow(1);', [2, 3]],
+    ['setContext("price", showPrice)', 'const show = getContext("price");\nshow(1);', [2, 3]],
+    ["app.config.globalProperties.$price = showPrice", "this.$price(1);\nthis.$other(1);", [2]],
+    ["defineNuxtPlugin(() => ({ provide: { price: showPrice } }))", "useNuxtApp().$price(1);", [2]],
+  ])("has possible callers after %s", async (given, taken, lines) => {
+    const sites = await sitesOf(
+      "showPrice",
+      `${priceAt("main.ts")}${given};\n//- Till.vue\n<script>\n${taken}\n</script>`,
+    );
+    expect(sites.filter((site) => site.startsWith("Till"))).toEqual(lines.map((line) => `Till.vue:${line}?`));
+  });
+
+  it("has the calls of a method that a component does not declare, as from a global mixin or `inject`", async () => {
+    const fixture = `
+      //- mixin.js
+      -Vue.mixin({ methods: { showDate() {} } });
+      +Vue.mixin({ methods: { showDate(day) {} } });
+      //- Day.vue
+      <template><b>{{ showDate() }}</b></template>
+      <script>
+      export default { methods: { open() { this.showDate(); } } };
+      </script>
+      //- Own.vue
+      <script>
+      export default { methods: { showDate() {}, open() { this.showDate(); } } };
+      </script>`;
+    expect(await sitesOf("showDate", fixture)).toEqual(["Day.vue:1?", "Day.vue:3?"]);
+  });
+});
+
+it("lists a page's calls of what a plain script declares", async () => {
+  const fixture = `
+    //- static/till.js
+    -function pay() {}
+    +function pay(sum) {}
+    //- templates/cart.html
+    <p>You pay later.</p>
+    <button onclick="pay()">Go</button>`;
+  expect(await sitesOf("pay", fixture)).toEqual(["templates/cart.html:2?"]);
+});
+
+it("lists the calls in an MDX page that imports the function from the repository", async () => {
+  const page = (from) => `import { showPrice } from "${from}";\n\nIt is {showPrice(3)}.\n`;
+  const fixture = `${priceAt("price.ts")}//- shop.mdx\n${page("./price")}//- manual.mdx\n${page("shop")}`;
+  expect(await sitesOf("showPrice", fixture)).toEqual(["shop.mdx:3?"]);
+});
