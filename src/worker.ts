@@ -23,6 +23,7 @@ async function answer(request: ParseRequest | FormattingRequest): Promise<ParseO
     language,
     text,
     DERIVATIONS.find(({ name }) => name === request.derivation),
+    request.deflate,
   );
 }
 

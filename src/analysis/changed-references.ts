@@ -21,7 +21,8 @@ export async function changedReferences(files: ChangedFile[], resolver: Resolver
   const references = files.flatMap((changed) => {
     const { after: file, lines } = changed;
     if (!file?.semantics || file.semantics.byNameOnly || lines.edits.length === 0) return [];
-    return file.facts.references.flatMap((reference) => {
+    const isNear = (line: number) => lines.added.has(line) || lines.touches(line, line + MAX_CALL_LINES);
+    return file.referencesOnLines(isNear).flatMap((reference) => {
       const { line, lastLine = line } = reference;
       const isAdded = lines.added.has(line);
       const hasChangedArguments =

@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, lstatSync, openSync, readFileSync, readlinkSync, readSync } from "node:fs";
-import { SAMPLE_BYTES, sizeLimit } from "./content.js";
+import { MAX_FILE_BYTES, SAMPLE_BYTES, sizeLimit } from "./content.js";
 
 export interface DiskFile {
   size: number;
@@ -39,15 +39,24 @@ function readSample(descriptor: number): Buffer {
 const TICK_MS = 20;
 
 /** Reads as much of a file as `buffer` holds and gives the length. Undefined if it may have changed since `checkedAt`. */
-export function readInto(buffer: Buffer, file: string, checkedAt: number): number | undefined {
+export function readInto(buffer: Buffer, file: string, checkedAt?: number): number | undefined {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
     const length = readSync(descriptor, buffer, 0, buffer.length, 0);
-    return fstatSync(descriptor).ctimeMs < checkedAt - TICK_MS ? length : undefined;
+    return checkedAt === undefined || fstatSync(descriptor).ctimeMs < checkedAt - TICK_MS ? length : undefined;
   } catch {
     return undefined;
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+let glanced: Buffer | undefined;
+
+/** A file's bytes up to the size limit, good only until the next call. It is for a caller that can verify them. */
+export function glanceAt(file: string): Buffer | undefined {
+  glanced ??= Buffer.allocUnsafe(MAX_FILE_BYTES);
+  const length = readInto(glanced, file);
+  return length === undefined ? undefined : glanced.subarray(0, length);
 }

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { isNotebook } from "../support/notebook/view.js";
 import { CatFile } from "./cat-file.js";
 import { type Content, cellsOf, type Entry, FILE_MODE, sizeLimit, toContent } from "./content.js";
-import { readDiskFile } from "./disk.js";
+import { glanceAt } from "./disk.js";
 import type { Git } from "./git.js";
 
 /** A file is read for its hunks, its facts and its excerpts; this much recent text is kept for that. */
@@ -66,8 +66,8 @@ export class Objects {
 
   /** Reading and hashing a file is quicker than having git inflate it and pass it through a pipe. */
   #fromCopy(copy: string, id: string, path: string): Content | undefined {
-    const file = readDiskFile(copy);
-    return file && this.idOf(file.bytes) === id ? toContent(file.bytes, file.size, sizeLimit(path)) : undefined;
+    const bytes = glanceAt(copy);
+    return bytes && this.idOf(bytes) === id ? toContent(bytes, bytes.length, sizeLimit(path)) : undefined;
   }
 
   async #load({ id, load }: Pick<Entry, "id" | "load">, path: string): Promise<Content> {

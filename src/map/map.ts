@@ -6,6 +6,7 @@ import { Resolver } from "../resolve/resolver.js";
 import { type CodeSymbol, SourceFile } from "../resolve/sources/source-file.js";
 import type { Sources } from "../resolve/sources/sources.js";
 import type { FactsLoader } from "../store/facts-loader.js";
+import { forEachLimited } from "../support/concurrency.js";
 import { maskSecrets } from "../support/secrets.js";
 import { isBundle } from "../support/text.js";
 import { findDependencies } from "./dependents.js";
@@ -56,29 +57,26 @@ async function summarizeAll({ sources, loader, paths, isSkipped, onProgress }: M
   );
   const summaries: FileSummary[][] = [];
   let done = 0;
-  const remaining = batches.entries();
-  async function lane(): Promise<void> {
-    for (const [position, batch] of remaining) {
-      const texts = await Promise.all(batch.map(({ path }) => sources.snapshot.read(path)));
-      const wanted = batch.flatMap((file, index) => {
-        const text = texts[index];
-        return text === undefined || isBundle(text) || isSkipped(file.path, text)
-          ? []
-          : [{ ...file, read: async () => text }];
-      });
-      if (loader.parsed > COLD_CACHE) loader.expectedFiles ||= files.length - done;
-      const loaded = await loader.load(wanted);
-      summaries[position] = wanted.flatMap(({ path, language }, index) => {
-        const facts = loaded[index];
-        return facts && language.semantics
-          ? summarize(new SourceFile(path, language, facts, "repository"), language.semantics)
-          : [];
-      });
-      done += batch.length;
-      onProgress?.({ done, total: files.length });
-    }
+  async function summarizeBatch(batch: typeof files, position: number): Promise<void> {
+    const texts = await Promise.all(batch.map(({ path }) => sources.snapshot.read(path)));
+    const wanted = batch.flatMap((file, index) => {
+      const text = texts[index];
+      return text === undefined || isBundle(text) || isSkipped(file.path, text)
+        ? []
+        : [{ ...file, read: async () => text }];
+    });
+    if (loader.parsed > COLD_CACHE) loader.expectedFiles ||= files.length - done;
+    const loaded = await loader.load(wanted);
+    summaries[position] = wanted.flatMap(({ path, language }, index) => {
+      const facts = loaded[index];
+      return facts && language.semantics
+        ? summarize(new SourceFile(path, language, facts, "repository"), language.semantics)
+        : [];
+    });
+    done += batch.length;
+    onProgress?.({ done, total: files.length });
   }
-  await Promise.all(Array.from({ length: LANES }, lane));
+  await forEachLimited(batches, summarizeBatch, LANES);
   return summaries.flat();
 }
 

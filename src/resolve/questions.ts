@@ -7,74 +7,86 @@ const MAX_DEPTH = 160;
 const GIVEN_UP = Symbol("given up");
 const TOO_DEEP = Symbol("too deep");
 
-type Work = () => unknown;
+/** A question, or a part of one. */
+interface Step {
+  known: Map<unknown, unknown>;
+  key: unknown;
+  unknown: unknown;
+  compute(): unknown;
+  /** How many steps had been taken when it began. */
+  start: number;
+}
 
 /**
  * Remembers answers, stops cycles and counts steps. A question that runs out of steps is given up as a whole:
  * an answer that was put together from cut-off parts would look like a fact, and might be wrong.
  */
 export class Questions {
-  private depth = 0;
   private steps = 0;
-  /** What was under way when a question went too deep, innermost first. */
-  private readonly unfinished: Work[] = [];
+  /** What is under way, outermost first. A throw is caught only at the top: each handler on its way would take long. */
+  private readonly open: Step[] = [];
 
   constructor(private readonly onGivingUp: () => void) {}
 
   get isOpen(): boolean {
-    return this.depth > 0;
+    return this.open.length > 0;
   }
 
   /** The answer under `key`. It is `unknown` for a question that leads back to itself, or that takes too many steps. */
   answer<K, T>(known: Map<K, T>, key: K, unknown: T, compute: () => T): T {
     const remembered = known.get(key);
     if (remembered !== GIVEN_UP && (remembered !== undefined || known.has(key))) return remembered as T;
-    if (this.depth > 0) return this.step(known, key, unknown, compute);
-    try {
-      return this.fromTheTop(() => this.step(known, key, unknown, compute)) as T;
-    } catch (thrown) {
-      if (thrown !== GIVEN_UP) throw thrown;
-      known.set(key, GIVEN_UP as T);
-      this.onGivingUp();
-      return unknown;
-    }
+    const step = { known, key, unknown, compute, start: 0 };
+    return (this.open.length > 0 ? this.take(step) : this.fromTheTop(step)) as T;
   }
 
   /** Asks a question, and before it those that it went too deep to finish. */
-  private fromTheTop(question: Work): unknown {
+  private fromTheTop(question: Step): unknown {
     this.steps = 0;
     const waiting = [question];
     let answer: unknown;
-    for (let work = waiting.pop(); work; work = waiting.pop()) {
+    for (let step = waiting.pop(); step; step = waiting.pop()) {
       try {
-        answer = work();
+        answer = this.take(step);
       } catch (thrown) {
+        const unfinished = this.unwind(thrown === GIVEN_UP);
+        if (thrown === GIVEN_UP) return this.giveUp(question);
         if (thrown !== TOO_DEEP) throw thrown;
-        waiting.push(...this.unfinished.splice(0).reverse());
+        waiting.push(...unfinished);
       }
     }
     return answer;
   }
 
-  private step<K, T>(known: Map<K, T>, key: K, unknown: T, compute: () => T): T {
-    const start = ++this.steps;
-    if (start > MAX_STEPS || known.get(key) === GIVEN_UP) throw GIVEN_UP;
-    if (known.has(key)) return known.get(key) as T;
-    if (this.depth >= MAX_DEPTH) throw TOO_DEEP;
-    known.set(key, unknown);
-    this.depth++;
-    try {
-      const answer = compute();
-      known.set(key, answer);
-      return answer;
-    } catch (thrown) {
-      if (thrown === TOO_DEEP) this.unfinished.push(() => this.step(known, key, unknown, compute));
+  private take(step: Step): unknown {
+    const { known, key } = step;
+    step.start = ++this.steps;
+    const remembered = known.get(key);
+    if (step.start > MAX_STEPS || remembered === GIVEN_UP) throw GIVEN_UP;
+    if (remembered !== undefined || known.has(key)) return remembered;
+    if (this.open.length >= MAX_DEPTH) throw TOO_DEEP;
+    known.set(key, step.unknown);
+    this.open.push(step);
+    const answer = step.compute();
+    this.open.pop();
+    known.set(key, answer);
+    return answer;
+  }
+
+  /** Forgets the steps that were under way, and gives them. */
+  private unwind(isGivenUp: boolean): Step[] {
+    const unfinished = this.open.splice(0);
+    for (const { known, key, start } of unfinished) {
       // The part that took most of the steps is not tried again for the next question that needs it.
-      if (thrown === GIVEN_UP && this.steps - start > MAX_STEPS / 2) known.set(key, GIVEN_UP as T);
+      if (isGivenUp && this.steps - start > MAX_STEPS / 2) known.set(key, GIVEN_UP);
       else known.delete(key);
-      throw thrown;
-    } finally {
-      this.depth--;
     }
+    return unfinished;
+  }
+
+  private giveUp({ known, key, unknown }: Step): unknown {
+    known.set(key, GIVEN_UP);
+    this.onGivingUp();
+    return unknown;
   }
 }

@@ -39,12 +39,12 @@ export class Resolver {
   ) {}
 
   typeOf(file: SourceFile, id: ExprId, env = this.plain): Type {
-    return this.aboutExpression(env.values, file, id, () => evaluate(this, file, id, env));
+    return this.aboutExpression(env.values, file, id, env, evaluate);
   }
 
   /** What a name or member refers to, past imports and re-exports. Any other expression gives its type. */
   lookUp(file: SourceFile, id: ExprId, env = this.plain): Type {
-    return this.aboutExpression(env.names, file, id, () => lookUp(this, file, id, env));
+    return this.aboutExpression(env.names, file, id, env, lookUp);
   }
 
   /** Remembers an answer about `owner`. A question that leads back to itself, or takes too many steps, gets `unknown`. */
@@ -71,13 +71,19 @@ export class Resolver {
     return getOrCreate(this.modules, `${from}\0${specifier}`, resolve);
   }
 
-  private aboutExpression(known: Env["values"], file: SourceFile, id: ExprId, compute: () => Type): Type {
+  private aboutExpression(
+    known: Env["values"],
+    file: SourceFile,
+    id: ExprId,
+    env: Env,
+    compute: typeof evaluate,
+  ): Type {
     if (!this.questions.isOpen) this.askedAbout = file;
-    return this.questions.answer(
-      getOrCreate(known, file, () => new Map()),
-      id,
-      UNKNOWN_TYPE,
-      compute,
-    );
+    let ofFile = known.get(file);
+    if (!ofFile) {
+      ofFile = new Map();
+      known.set(file, ofFile);
+    }
+    return this.questions.answer(ofFile, id, UNKNOWN_TYPE, () => compute(this, file, id, env));
   }
 }

@@ -1,8 +1,9 @@
 import { setFlagsFromString } from "node:v8";
+import { getOrCreate } from "../support/collections.js";
+import { forEachLimited } from "../support/concurrency.js";
 import { ownsProcess } from "../support/process-owner.js";
-import type { FileFacts } from "../syntax/facts.js";
 import type { Cache } from "./cache.js";
-import { decodeFacts } from "./facts-codec.js";
+import { decodeFacts, type StoredFacts } from "./facts-codec.js";
 import { type Blob, blobName, entryKey } from "./keys.js";
 import type { Derivation, Parsed } from "./parse-job.js";
 import type { ParserPool } from "./parser-pool.js";
@@ -29,7 +30,9 @@ export class FactsLoader {
   readonly crashedBlobs = new Set<string>();
   private pool: ParserPool | undefined;
   private isClosed = false;
-  /** Still encoded, which is small enough to keep. Files asked for twice are parsed once, with no cache too. */
+  /** The keys of the files that have come from the cache, or gone to it. */
+  private readonly stored = new Set<string>();
+  /** Encoded facts that are on their way, or that no cache would give back. So a file asked for twice is parsed once. */
   private readonly known = new Map<string, Promise<Uint8Array | undefined>>();
 
   constructor(
@@ -38,30 +41,21 @@ export class FactsLoader {
   ) {}
 
   /** Undefined for a file that is unreadable, nests too deeply or crashes the parser. */
-  async load(files: readonly SourceFile[]): Promise<(FileFacts | undefined)[]> {
+  async load(files: readonly SourceFile[]): Promise<(StoredFacts | undefined)[]> {
     this.requireOpen();
     const wasFew = this.progress.total < FILES_FOR_TIGHT_HEAP;
     this.progress.total += files.length;
     if (wasFew && this.progress.total >= FILES_FOR_TIGHT_HEAP && ownsProcess())
       setFlagsFromString("--heap-growing-percent=30");
-    const facts: (FileFacts | undefined)[] = [];
-    const unknown = files.map(factsKey).filter((key) => !this.known.has(key));
-    for (const [position, bytes] of this.cache.get(unknown).entries()) {
-      const key = unknown[position] as string;
-      if (!bytes || this.known.has(key)) continue;
-      this.known.set(key, Promise.resolve(bytes));
-      this.cacheHits++;
-    }
+    const facts: (StoredFacts | undefined)[] = [];
+    const keys = files.map(factsKey);
+    const cached = this.cache.get(keys);
     await forEachFile(files, async (file, position) => {
-      const key = factsKey(file);
-      if (!this.known.has(key))
-        this.known.set(
-          key,
-          this.extract(file).then((parsed) => parsed?.facts),
-        );
-      const bytes = await this.known.get(key);
-      // The same content may be readable by another path.
-      if (!bytes) this.known.delete(key);
+      const key = keys[position] as string;
+      if (cached[position] && !this.stored.has(key)) this.cacheHits++;
+      if (cached[position]) this.stored.add(key);
+      const bytes = cached[position] ?? (await this.parseOnce(file, key));
+      cached[position] = undefined;
       facts[position] = bytes && decodeFacts(bytes);
       this.progress.done++;
       this.onProgress?.();
@@ -87,6 +81,17 @@ export class FactsLoader {
     await Promise.all([this.pool?.close(), stopParserProcess()]);
   }
 
+  private async parseOnce(file: SourceFile, key: string): Promise<Uint8Array | undefined> {
+    const bytes = await getOrCreate(this.known, key, async () => {
+      const [stored] = this.stored.has(key) ? this.cache.get([key]) : [];
+      return stored ?? (await this.extract(file))?.facts;
+    });
+    const isKept = this.cache.directory !== undefined && !this.cache.problem;
+    // The same content may be readable by another path.
+    if (!bytes || isKept) this.known.delete(key);
+    return bytes;
+  }
+
   private requireOpen(): void {
     if (this.isClosed) throw new Error("The parser is closed.");
   }
@@ -99,8 +104,9 @@ export class FactsLoader {
     this.pool.expectedFiles = this.expectedFiles;
     this.parsed++;
     const parsed = await this.pool.parse(file.language, text, derivation);
-    if (parsed) this.cache.put(factsKey(file), parsed.facts);
-    else this.crashedBlobs.add(file.blobId);
+    if (!parsed) return void this.crashedBlobs.add(file.blobId);
+    this.cache.put(factsKey(file), parsed.facts);
+    this.stored.add(factsKey(file));
     return parsed;
   }
 }
@@ -109,14 +115,10 @@ export function factsKey(blob: Blob): string {
   return entryKey("facts", blobName(blob));
 }
 
-/** Visits many files at once, but not all. */
-export async function forEachFile<T>(
+/** Visits enough files at once to keep the parsers fed. */
+export function forEachFile<T>(
   files: readonly T[],
   visit: (file: T, position: number) => Promise<void>,
 ): Promise<void> {
-  const remaining = files.entries();
-  const lane = async () => {
-    for (const [position, file] of remaining) await visit(file, position);
-  };
-  await Promise.all(Array.from({ length: Math.min(files.length, FILES_IN_FLIGHT) }, lane));
+  return forEachLimited(files, visit, FILES_IN_FLIGHT);
 }

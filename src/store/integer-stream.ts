@@ -20,13 +20,9 @@ export class IntegerWriter {
 }
 
 export class IntegerReader {
-  private at = 0;
+  at = 0;
 
   constructor(private readonly bytes: Uint8Array) {}
-
-  get done(): boolean {
-    return this.at >= this.bytes.length;
-  }
 
   read(): number {
     let value = 0;

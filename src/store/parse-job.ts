@@ -8,6 +8,7 @@ export interface ParseRequest {
   text: string;
   /** The name of a derivation. */
   derivation?: string;
+  deflate?: boolean;
 }
 
 /** Asks whether `text` is `before` with other formatting. */
@@ -36,7 +37,12 @@ export type ParseOutcome = Parsed | { crash: string } | { fault: unknown };
 /** A worker says that it is ready, then answers its requests in order. */
 export type WorkerMessage = { ready: true } | ParseOutcome;
 
-export async function parseToBytes(language: Language, text: string, derivation?: Derivation): Promise<ParseOutcome> {
+export async function parseToBytes(
+  language: Language,
+  text: string,
+  derivation?: Derivation,
+  deflate = false,
+): Promise<ParseOutcome> {
   try {
     await grammarOf(language);
   } catch (fault) {
@@ -44,7 +50,10 @@ export async function parseToBytes(language: Language, text: string, derivation?
   }
   try {
     const facts = await extractFacts(language, text);
-    return { facts: encodeFacts(facts), derived: await derivation?.run(facts, text) };
+    return {
+      facts: encodeFacts(facts, { deflate }),
+      derived: await derivation?.run(facts, text),
+    };
   } catch (error) {
     return { crash: (error instanceof Error && error.stack) || String(error) };
   }

@@ -25,6 +25,8 @@ interface Job {
   language: Language;
   text: string;
   derivation?: Derivation;
+  /** Whether it is one of a whole repository's files, whose facts are worth making small. */
+  deflate: boolean;
   resolve(parsed: Parsed | undefined): void;
   reject(error: unknown): void;
 }
@@ -57,7 +59,14 @@ export class ParserPool {
   /** Undefined when the file crashes a fresh parser. */
   parse(language: Language, text: string, derivation?: Derivation): Promise<Parsed | undefined> {
     return new Promise((resolve, reject) => {
-      const job = { language, text, derivation, resolve, reject };
+      const job = {
+        language,
+        text,
+        derivation,
+        deflate: derivation !== undefined || this.expectedFiles > 0,
+        resolve,
+        reject,
+      };
       if (needsOwnProcess(language)) this.runApart(job).catch(reject);
       else this.enqueue([job]);
     });
@@ -103,7 +112,7 @@ export class ParserPool {
   }
 
   private async runHere(job: Job): Promise<void> {
-    const outcome = await parseToBytes(job.language, job.text, job.derivation);
+    const outcome = await parseToBytes(job.language, job.text, job.derivation, job.deflate);
     if ("facts" in outcome) return job.resolve(outcome);
     if ("fault" in outcome) return job.reject(outcome.fault);
     ParserPool.mainThreadCrashed = true;
@@ -194,6 +203,6 @@ export class ParserPool {
   }
 }
 
-function requestFor({ language, text, derivation }: Job): ParseRequest {
-  return { dialect: dialectOf(language), text, derivation: derivation?.name };
+function requestFor({ language, text, derivation, deflate }: Job): ParseRequest {
+  return { dialect: dialectOf(language), text, derivation: derivation?.name, deflate };
 }

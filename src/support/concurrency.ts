@@ -1,13 +1,17 @@
 /** Enough reads in flight to keep git's pipe full, and few enough that their texts do not pile up in memory. */
 const IN_FLIGHT = 32;
 
-/** Runs `task` on every item, a few at a time, in no promised order. */
-export async function forEachLimited<T>(items: readonly T[], task: (item: T) => Promise<void>): Promise<void> {
-  const queue = items.values();
+/** Runs `task` on every item, `lanes` at a time, in no promised order. */
+export async function forEachLimited<T>(
+  items: readonly T[],
+  task: (item: T, position: number) => Promise<void>,
+  lanes = IN_FLIGHT,
+): Promise<void> {
+  let next = 0;
   const work = async () => {
-    for (const item of queue) await task(item);
+    while (next < items.length) await task(items[next] as T, next++);
   };
-  await Promise.all(Array.from({ length: Math.min(IN_FLIGHT, items.length) }, work));
+  await Promise.all(Array.from({ length: Math.min(lanes, items.length) }, work));
 }
 
 /** Starts `task` on the first call, and gives every call its one result. */

@@ -1,41 +1,34 @@
 import type { Language } from "../../languages/language.js";
 import type { Semantics } from "../../languages/semantics.js";
-import { passingCopy } from "../../store/facts-codec.js";
-import { firstIndex, groupBy } from "../../support/collections.js";
+import type { FactStreams, StoredFacts } from "../../store/facts-codec.js";
+import { getOrCreate, groupBy } from "../../support/collections.js";
 import type { DefinitionId, Expr, ExprId } from "../../syntax/expr.js";
-import {
-  type Definition,
-  type Export,
-  type FileFacts,
-  isFunction,
-  isType,
-  type Reference,
-  type Span,
-} from "../../syntax/facts.js";
+import { type Definition, type Export, isFunction, isType, type Reference, type Span } from "../../syntax/facts.js";
+
+/** Past this many names, it is quicker to index them all than to seek each. */
+const MAX_SINGLE_NAMES = 100;
 
 /** The facts of one file of a snapshot, with the indexes that lookups need. */
 export class SourceFile {
   private readonly symbols: CodeSymbol[] = [];
   private members: Map<DefinitionId, Map<string, CodeSymbol[]>> | undefined;
   private exports: Map<string, Export[]> | undefined;
-  private references: Map<string, Reference[]> | undefined;
+  private readonly streams: FactStreams;
+  private readonly references = new Map<string, Reference[]>();
   private owned: CodeSymbol[] | undefined;
   private previous: Map<DefinitionId, DefinitionId> | undefined;
 
   constructor(
     readonly path: string,
     readonly language: Language,
-    readonly facts: FileFacts,
+    readonly facts: StoredFacts,
     readonly origin: "repository" | "prelude" | "package",
-  ) {}
+  ) {
+    this.streams = facts.streams;
+  }
 
   get semantics(): Semantics | undefined {
     return this.language.semantics;
-  }
-
-  /** For one look through its references, which then need not stay in memory. Its symbols are not this file's. */
-  passingCopy(): SourceFile {
-    return new SourceFile(this.path, this.language, passingCopy(this.facts), this.origin);
   }
 
   /** One object per definition, so symbols compare by identity. */
@@ -54,7 +47,7 @@ export class SourceFile {
   }
 
   expr(id: ExprId): Expr {
-    return this.facts.expressions[id] as Expr;
+    return this.streams.expressions.at(id);
   }
 
   membersOf(parent: DefinitionId): Map<string, CodeSymbol[]> {
@@ -82,15 +75,20 @@ export class SourceFile {
   }
 
   referencesNamed(name: string): Reference[] {
-    this.references ??= groupBy(this.facts.references, (reference) => reference.name);
-    return this.references.get(name) ?? [];
+    if (this.references.size > MAX_SINGLE_NAMES) return this.references.get(name) ?? [];
+    const found = getOrCreate(this.references, name, () => this.streams.references.named(name));
+    if (this.references.size > MAX_SINGLE_NAMES)
+      for (const [each, group] of groupBy(this.facts.references, ({ name }) => name)) this.references.set(each, group);
+    return found;
   }
 
   /** The references that start in a span. */
   referencesIn([start, end]: Span): Reference[] {
-    const { references } = this.facts;
-    const firstFrom = (offset: number) => firstIndex(references, (reference) => reference.start >= offset);
-    return references.slice(firstFrom(start), firstFrom(end));
+    return this.streams.references.startingIn(start, end);
+  }
+
+  referencesOnLines(isWanted: (line: number) => boolean): Reference[] {
+    return this.streams.references.onLines(isWanted);
   }
 
   /** Every definition of the same name in the same place: overloads and merged declarations. */
