@@ -49,6 +49,16 @@ const GREETING = /^This (?:is an? |(?:file|guide|document) (?:provides|is|captur
 /** What to do before or around a change, which its diff cannot show. */
 const PROCEDURE =
   /^\W*(?:\w+\W+)?(?:always )?run\b|\b(?:submit|open)(?:ting|ing)? (?:a|the|your) (?:PR|pull request)\b/i;
+/** A step on the way to a pull request. Unlike a procedure, which may end a rule, it is the whole point of its block. */
+const CONTRIBUTION_STEP = new RegExp(
+  `^[\\W\\d]*(?:(?:please|first|then|go ahead and|you (?:must|need to|have to|should)),? )*(?:${[
+    "(?:fork|clone) (?:the|this|our) (?:\\S+ )?(?:repo|repository|project)",
+    "sign(?: off)? .{0,30}\\b(?:CLA|DCO|agreement|commits?)",
+    "(?:open|create|submit|send|file) (?:an?|your) (?:new |draft )?(?:PR|pull request|merge request|issue|(?:feature|topic) branch)",
+    "(?:squash|rebase|push) your (?:commits|branch|changes)",
+  ].join("|")})\\b`,
+  "i",
+);
 const FENCED_CODE = /```[\s\S]*?```/g;
 /** So much text before the first heading mostly describes the project. */
 const INTRODUCTION_LENGTH = 400;
@@ -126,7 +136,8 @@ export function passagesOf(sections: Section[], maxTokens: number): Passage[] {
     let tokens = 0;
     for (const block of body.flatMap((each) => withinSize(each, maxTokens))) {
       const size = countTokens(block.text, maxTokens);
-      const isDropped = isRepeat(block) && block.text.length >= MIN_REPEAT_LENGTH;
+      const isDropped =
+        CONTRIBUTION_STEP.test(block.text) || (isRepeat(block) && block.text.length >= MIN_REPEAT_LENGTH);
       if (isDropped || tokens + size > maxTokens) {
         runs.push([]);
         tokens = 0;

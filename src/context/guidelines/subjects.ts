@@ -18,17 +18,14 @@ const words = (alternatives: string) =>
 
 /** The first that matches decides: "Commit conventions" is a chore, and "Build and code style" is not. */
 const SUBJECTS: [Subject, RegExp][] = [
-  [
-    "style",
-    words(`cod(?:e|ing)[- ](?:contribution )?(?:style|conventions?|standards?|guidelines|rules|quality|formatting)`),
-  ],
+  ["style", words(`cod(?:e|ing)[- ](?:style|conventions?|standards?|guidelines|rules|quality|formatting)`)],
   [
     "chore",
     words(`(?:un)?install\\w* | set ?up | setting up | getting started | quick ?start | prerequisites | clon(?:e|ing)
       build(?:ing)? | commands | scripts | running | how to run | debugging | troubleshooting | dev\\w* (?:environment|workflow|server)
       environment (?:tips|requirements) | releas(?:e|es|ing) | publish(?:ing)? | deploy(?:ing|ments?)? | backports? | changelog | changesets?
       commit(?:s|ting)? | git | branch(?:es|ing) | pull requests? | PRs? | submi(?:tting|ssion) | (?:reporting|linking|filing|triaging) \\w+ | ^issues?
-      licen[cs]\\w+ | CLA | DCO | conduct | community | sponsors | credits | contents | resources | references | further reading`),
+      how to contribute | contribut(?:ion|ing) (?:process|workflow) | licen[cs]\\w+ | CLA | DCO | conduct | community | sponsors | credits | contents | resources | references | further reading`),
   ],
   ["style", words(`style | styleguide | conventions? | standards | naming | formatting | best practices | idioms`)],
   [
