@@ -3,7 +3,8 @@ import type { FactsBuilder } from "../../../syntax/builder.js";
 import { type DefinitionId, type ExprId, UNKNOWN } from "../../../syntax/expr.js";
 import type { Span } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import type { FrameworkFile } from "../../framework.js";
+import { FrameworkFile } from "../../framework.js";
+import type { Language } from "../../language.js";
 import { readFile } from "../read/file.js";
 import { Reader } from "../read/reader.js";
 import { blank } from "../source-text.js";
@@ -29,7 +30,7 @@ export function keepOnly(text: string, ranges: Range[]): string {
   return kept + blank(text.slice(kept.length));
 }
 
-export function isTypeScript(scripts: Element[], text: string): boolean {
+function isTypeScript(scripts: Element[], text: string): boolean {
   return scripts.some((script) => /^(tsx?|typescript)$/.test(attributeOf(script, "lang", text) ?? ""));
 }
 
@@ -39,6 +40,32 @@ export function readScripts({ root, facts, parsePart }: FrameworkFile, isJavaScr
   // A script that imports nothing still keeps its names to itself.
   facts.facts.globals = [];
   return new Reader(facts, isJavaScript, parsePart);
+}
+
+/** A file whose scripts have been read, and whose markup has not. */
+export interface OpenedComponent {
+  file: FrameworkFile;
+  markup: Markup[];
+  scripts: Element[];
+  reader: Reader;
+}
+
+/** How to read a kind of file that keeps its code in `<script>` elements. `readMarkup` does what follows the scripts. */
+export function withScriptElements(
+  markupOf: (text: string) => Markup[],
+  readMarkup: (component: OpenedComponent) => void,
+): Pick<Language, "prepare" | "read"> {
+  const scriptsIn = (markup: Markup[], text: string) => markup.filter((node) => isScript(node, text));
+  return {
+    prepare: (text) => keepOnly(text, scriptsIn(markupOf(text), text).map(contentOf)),
+    read(root, facts, parsePart) {
+      const file = new FrameworkFile(root, facts, parsePart);
+      const { text } = facts.lines;
+      const markup = markupOf(text);
+      const scripts = scriptsIn(markup, text);
+      readMarkup({ file, markup, scripts, reader: readScripts(file, !isTypeScript(scripts, text)) });
+    },
+  };
 }
 
 /** From the first to the last of the markup that is neither a script nor a style. */

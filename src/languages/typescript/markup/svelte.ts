@@ -2,19 +2,16 @@ import { unique } from "../../../support/collections.js";
 import { type ExprId, UNKNOWN } from "../../../syntax/expr.js";
 import { FILE_DEFINITION } from "../../../syntax/facts.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { FrameworkFile } from "../../framework.js";
+import type { FrameworkFile } from "../../framework.js";
 import type { Language } from "../../language.js";
 import { type Range, split } from "./brackets.js";
 import {
-  contentOf,
   declareComponent,
   extentOf,
-  isScript,
-  isTypeScript,
-  keepOnly,
+  type OpenedComponent,
   type Props,
   propsOfType,
-  readScripts,
+  withScriptElements,
 } from "./component.js";
 import { type Attribute, type Block, type Element, scan } from "./scan.js";
 import { type Arm, TemplateReader } from "./template.js";
@@ -32,24 +29,13 @@ const markupOf = (text: string) => scan(text, { start: 0, end: text.length }, { 
 export const svelteFiles = {
   name: "svelte",
   extensions: [".svelte"],
-  prepare: (text) =>
-    keepOnly(
-      text,
-      markupOf(text)
-        .filter((node) => isScript(node, text))
-        .map(contentOf),
-    ),
-  read: (root, facts, parsePart) => readComponent(new FrameworkFile(root, facts, parsePart)),
+  ...withScriptElements(markupOf, readComponent),
 } satisfies Partial<Language>;
 
-function readComponent(file: FrameworkFile): void {
+function readComponent({ file, markup, reader }: OpenedComponent): void {
   const { facts } = file;
-  const { text } = facts.lines;
-  const markup = markupOf(text);
-  const scripts = markup.filter((node) => isScript(node, text));
-  const reader = readScripts(file, !isTypeScript(scripts, text));
   declareReactiveNames(file);
-  const id = declareComponent(facts, extentOf(markup, text), propsOf(file), exposedBy(file));
+  const id = declareComponent(facts, extentOf(markup, facts.lines.text), propsOf(file), exposedBy(file));
   facts.inside(id, () => new SvelteTemplate(reader).read(markup));
   declareStoreValues(file);
 }

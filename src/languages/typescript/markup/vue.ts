@@ -1,7 +1,7 @@
 import { type ExprId, UNKNOWN } from "../../../syntax/expr.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { Scope } from "../../../syntax/scope.js";
-import { FrameworkFile } from "../../framework.js";
+import type { FrameworkFile } from "../../framework.js";
 import type { Language } from "../../language.js";
 import { propertyOf, valueOfObject } from "../frameworks/shared/objects.js";
 import { componentOptions, instanceOfOptions } from "../frameworks/vue.js";
@@ -11,15 +11,13 @@ import { type Range, split } from "./brackets.js";
 import {
   contentOf,
   declareComponent,
-  isScript,
-  isTypeScript,
-  keepOnly,
+  type OpenedComponent,
   type Props,
   propsOfType,
-  readScripts,
   statementOf,
+  withScriptElements,
 } from "./component.js";
-import { type Attribute, attributeOf, type Block, type Element, type Markup, scan } from "./scan.js";
+import { type Attribute, attributeOf, type Block, type Element, scan } from "./scan.js";
 import { type Arm, TemplateReader } from "./template.js";
 
 const MACRO = /^define(Props|Emits|Model|Slots)$/;
@@ -29,22 +27,17 @@ const JSX_SCRIPT = /<script\b[^>]{0,200}\blang=["']?[jt]sx\b/;
 const UNTYPED_NAMES = ["$event", "$refs", "$parent", "$root"];
 
 const blocksOf = (text: string) => scan(text, { start: 0, end: text.length }, { braces: "{{" });
-const scriptsOf = (blocks: Markup[], text: string) => blocks.filter((node) => isScript(node, text));
 
 export const vueFiles = {
   name: "vue",
   extensions: [".vue"],
   grammarFor: (text) => (JSX_SCRIPT.test(text) ? "tsx" : undefined),
-  prepare: (text) => keepOnly(text, scriptsOf(blocksOf(text), text).map(contentOf)),
-  read: (root, facts, parsePart) => readComponent(new FrameworkFile(root, facts, parsePart)),
+  ...withScriptElements(blocksOf, readComponent),
 } satisfies Partial<Language>;
 
-function readComponent(file: FrameworkFile): void {
+function readComponent({ file, markup: blocks, scripts, reader }: OpenedComponent): void {
   const { facts } = file;
   const { text } = facts.lines;
-  const blocks = blocksOf(text);
-  const scripts = scriptsOf(blocks, text);
-  const reader = readScripts(file, !isTypeScript(scripts, text));
   const template = blocks.find((node): node is Element => node.kind === "element" && node.name === "template");
   const markup = template ?? { start: 0, end: 0 };
   const isSetup = scripts.some((script) => attributeOf(script, "setup", text) !== undefined);
