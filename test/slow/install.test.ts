@@ -61,12 +61,11 @@ test("a git URL installs into a project", { timeout }, async () => {
   await expectToReviewTheExample(join(consumer, "node_modules/.bin/ctx"));
 });
 
-// Straight from the URL, npm races with itself: the install that prepares the clone inherits --global and --prefix, and
-// renames the folder that the outer install is still unpacking into. No script of a package runs before that.
-test("a git URL, packed first, installs globally", { timeout }, async () => {
-  const prefix = scratchFolder();
-  const tarball = (await run(prefix, "npm", "pack", "--silent", `git+file://${copyProject()}`)).trim();
-  await run(prefix, "npm", "install", "--global", "--prefix", prefix, join(prefix, tarball));
+test("a git URL is refused for a global install, and installs once it is packed", { timeout }, async () => {
+  const [prefix, url] = [scratchFolder(), `git+file://${copyProject()}`];
+  const install = (source) => run(prefix, "npm", "install", "--global", "--prefix", prefix, source);
+  await expect(install(url)).rejects.toThrow("Pack it first");
+  await install(`./${(await run(prefix, "npm", "pack", "--silent", url)).trim()}`);
   await expectToReviewTheExample(join(prefix, "bin/ctx"));
 });
 
