@@ -21,7 +21,16 @@ export interface Conversion {
   encoding?: string;
 }
 
-export async function readFilters(git: Git): Promise<Filters> {
+const known = new WeakMap<Git, Promise<Filters>>();
+
+/** Asked of git once for each open repository. */
+export function readFilters(git: Git): Promise<Filters> {
+  const filters = known.get(git) ?? askForFilters(git);
+  known.set(git, filters);
+  return filters;
+}
+
+async function askForFilters(git: Git): Promise<Filters> {
   const commands = [...(await git.settings(String.raw`^filter\..*\.(clean|process)$`))].filter(([, value]) => value);
   const names = unique(commands.map(([key]) => key.slice("filter.".length, key.lastIndexOf("."))));
   const settings = names.flatMap((name): [string, string][] => [
