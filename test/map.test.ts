@@ -1,6 +1,6 @@
 import { countTokens } from "gpt-tokenizer/encoding/o200k_base";
 import { expect, it } from "vitest";
-import { ContextEnricher } from "../dist/index.js";
+import { ContextEnricher } from "../src/index.js";
 import { createRepository } from "./support/repository.js";
 
 const mapOf = (files, request) =>
@@ -77,11 +77,10 @@ it("refuses a path that matches nothing, and a budget that holds nothing", async
   await expect(mapOf(APP, { budget: -1 })).rejects.toThrow("whole number");
 });
 
-it("prints text or Markdown within the budget", () => {
-  const { ctx } = createRepository(APP);
-  const [text, markdown] = [[], ["--format", "markdown"]].map(
-    (format) => ctx(["map", "--budget", "120", "--no-cache", ...format]).stdout,
-  );
+it("prints text or Markdown within the budget", async () => {
+  const { cli } = createRepository(APP);
+  const printed = async (...flags) => (await cli(["map", "--budget", "120", "--no-cache", ...flags])).stdout;
+  const [text, markdown] = [await printed(), await printed("--format", "markdown")];
   expect(text).toContain("app/ (30)\n");
   expect(text).toContain("lib/zed.ts\n  zed(id: number): string\n  class Store\n    load()\n");
   expect(markdown).toContain("`lib/zed.ts`\n```\nzed(id: number): string\n");

@@ -17,6 +17,7 @@ import { addStatusCommand } from "./commands/status.js";
 import { addSymbolCommand } from "./commands/symbol.js";
 import { EXIT } from "./exit-codes.js";
 import { examples } from "./options.js";
+import { note } from "./output.js";
 
 /** In the order of `ctx --help`. A command's file imports its heavy parts inside its action. */
 const COMMANDS: ((program: Command) => void)[] = [
@@ -47,7 +48,7 @@ function acceptFolderOption(command: Command): void {
   for (const subcommand of command.commands) acceptFolderOption(subcommand);
 }
 
-export async function runProgram(args: string[]): Promise<void> {
+function createProgram(): Command {
   const program = new Command("ctx")
     .description("Gives a code reviewer the context that a diff leaves out.")
     .version(packageVersion())
@@ -66,11 +67,28 @@ export async function runProgram(args: string[]): Promise<void> {
     );
   for (const addCommand of COMMANDS) addCommand(program);
   acceptFolderOption(program);
+  return program;
+}
 
+/** Tells the user what went wrong, and gives the exit code for it. */
+export function report(error: unknown): number {
+  // Commander has printed its own.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof InputError) {
+    note(error.message);
+    return EXIT.badInput;
+  }
+  const cause = error instanceof Error ? error : new Error(String(error));
+  if (process.env.CTX_DEBUG) note(cause.stack ?? cause.message);
+  else note(`internal fault: ${cause.message}\nRun \`ctx doctor\`, or set CTX_DEBUG=1 for a stack trace.`);
+  return EXIT.fault;
+}
+
+/** Runs one command line. A failure sets `process.exitCode`, and is not thrown. */
+export async function runProgram(args: string[]): Promise<void> {
   try {
-    await program.parseAsync(args, { from: "user" });
+    await createProgram().parseAsync(args, { from: "user" });
   } catch (error) {
-    if (!(error instanceof CommanderError)) throw error;
-    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    process.exitCode = report(error);
   }
 }

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { ContextEnricher } from "../../dist/index.js";
-import { createRepository } from "../support/repository.js";
+import { reviewVersions } from "../support/memory.js";
 
 const padded = (thousands, code) => `${`// ${"x".repeat(96)}\n`.repeat(thousands * 10)}${code}\n`;
 const SIZES = { "a.ts": 3400, "b.ts": 3300, "c.ts": 3200, "d.ts": 3100, "a.test.ts": 1 };
@@ -10,9 +9,7 @@ test("a vast change expands its small files and its code first, and names the re
     Object.fromEntries(
       Object.entries(SIZES).map(([path, size]) => [path, padded(size, `export const size = ${value};`)]),
     );
-  const repository = createRepository(version(1));
-  const commit = repository.commit(version(2));
-  const pack = await new ContextEnricher({ root: repository.root, cache: false }).review({ commit });
+  const pack = await reviewVersions(version(1), version(2));
   expect(pack.files.map(({ path, hunks, symbols }) => [path, hunks.length, symbols.length])).toEqual([
     ["a.test.ts", 1, 0],
     ["a.ts", 1, 0],
@@ -28,10 +25,7 @@ test("hundreds of symbols that hundreds of files all use are each sought in a sh
   const library = (value) => names.map((name) => `export function ${name}() { return ${value}; }\n`).join("");
   const user = `import * as all from "./library";\n${names.map((name) => `all.${name}();`).join("")}\n`;
   const users = Object.fromEntries(names.map((name) => [`${name}.ts`, user]));
-  const repository = createRepository({ "library.ts": library(1), ...users });
-  const commit = repository.commit({ "library.ts": library(2) });
-  const pack = await new ContextEnricher({ root: repository.root, cache: false, includeDiff: false }).review({
-    commit,
-  });
+  const version = (value) => ({ "library.ts": library(value), ...users });
+  const pack = await reviewVersions(version(1), version(2), { includeDiff: false });
   expect(pack.dependencies.callers[0]).toMatchObject({ total: 240, partial: true });
 });

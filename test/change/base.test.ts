@@ -2,12 +2,12 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { changeIn, isolateEnvironment, outline } from "../support/changes.js";
-import { createRepository, scratchFolder } from "../support/repository.js";
+import { builtOnce, createRepository, scratchFolder } from "../support/repository.js";
 
 isolateEnvironment();
 
 /** `trunk`, `release` off it, and `feature` off that; the first two have moved on. */
-function history(trunk = "main") {
+const history = builtOnce((trunk = "main") => {
   const repo = createRepository({ "start.ts": "start\n" }, { initArgs: [`--initial-branch=${trunk}`] });
   repo.git("checkout", "-qb", "release");
   const fork = repo.commit({ "release.ts": "release\n" });
@@ -19,7 +19,7 @@ function history(trunk = "main") {
     repo.commit({ [`later-${branch}.ts`]: `${branch}\n` });
   }
   return { ...repo, fork, first };
-}
+});
 
 function cloneOf(repo, ...args) {
   const root = scratchFolder();

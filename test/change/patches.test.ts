@@ -4,14 +4,14 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { MAX_PATCH_BYTES } from "../../src/change/limits.js";
 import { changeIn, contentsOf, isolateEnvironment, numbered, outline, utf16 } from "../support/changes.js";
-import { createRepository, scratchFolder } from "../support/repository.js";
+import { builtOnce, createRepository, scratchFolder } from "../support/repository.js";
 
 isolateEnvironment();
 
 const ODD_PATHS = ["a/in-a.ts", "b/b/deep.ts", "with space.ts", "x b/y.ts", 'quo"te.ts', "café/日本.ts", "-[x]*.ts"];
 
 /** Two commits on a branch, with every kind of awkward line and name. */
-function awkward() {
+const awkward = builtOnce(() => {
   const repo = createRepository({
     "src/main.ts": numbered("main", 30, { 9: "", 21: "" }),
     "query.sql": "-- x\nselect 1;\n",
@@ -46,7 +46,7 @@ function awkward() {
     "Second",
   );
   return repo;
-}
+});
 
 /** `diff` between checkouts of two revisions, named `left` and `right`. */
 function plainDiff(repo, left, right) {
@@ -67,6 +67,8 @@ const diffWith =
     repo.git("diff", ...args, "main", "feature");
 
 describe("the same change, however it arrives", () => {
+  let expected;
+
   it.each(
     Object.entries({
       "git diff": diffWith(),
@@ -98,7 +100,7 @@ describe("the same change, however it arrives", () => {
     }),
   )("%s, applied or not", async (_name, makePatch) => {
     const repo = awkward();
-    const expected = await contentsOf(await changeIn(repo.root, { range: "main..feature" }));
+    expected ??= await contentsOf(await changeIn(repo.root, { range: "main..feature" }));
     expect(expected.files).toHaveLength(15);
     const diff = makePatch(repo);
     expect(await contentsOf(await changeIn(repo.root, { diff }))).toEqual(expected);
@@ -108,22 +110,22 @@ describe("the same change, however it arrives", () => {
 
   it("takes the messages from mails and logs, and a series that is half applied", async () => {
     const repo = awkward();
-    const expected = await changeIn(repo.root, { range: "main..feature" });
+    const range = await changeIn(repo.root, { range: "main..feature" });
     const patches = [repo.git("format-patch", "--stdout", "main"), repo.git("log", "-p", "main..")];
     repo.git("checkout", "-q", "HEAD~1");
     for (const diff of patches) {
       const { files, messages } = await changeIn(repo.root, { diff });
-      expect({ files, messages }).toEqual({ files: expected.files, messages: expected.messages });
+      expect({ files, messages }).toEqual({ files: range.files, messages: range.messages });
     }
   });
 });
 
 describe("placing a patch", () => {
-  function edited(after = numbered("line", 20, { 10: "changed();" })) {
+  const edited = builtOnce((after = numbered("line", 20, { 10: "changed();" })) => {
     const repo = createRepository({ "pkg/a.ts": numbered("line", 20), "a.ts": "another file\n" });
     repo.write({ "pkg/a.ts": after });
     return repo;
-  }
+  });
 
   it("follows lines that have moved, on either side", async () => {
     const repo = edited();
@@ -194,14 +196,14 @@ describe("placing a patch", () => {
 });
 
 describe("a bad patch", () => {
-  function repository() {
+  const repository = builtOnce(() => {
     const repo = createRepository({ "a.ts": numbered("  line", 9), "b.ts": numbered("call", 9) });
     repo.write({
       "a.ts": numbered("  line", 9, { 5: "  other(5);" }),
       "b.ts": numbered("call", 9, { 5: "other(5);" }),
     });
     return repo;
-  }
+  });
   const firstLines = (count) => (repo) => `${repo.git("diff").split("\n").slice(0, count).join("\n")}\n`;
   const to = (name) => () => `--- ${name}\n+++ ${name}\n@@ -1 +1 @@\n-x\n+y\n`;
 

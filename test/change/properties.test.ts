@@ -135,7 +135,9 @@ it("answers a mutated patch with a change or an InputError", async () => {
   repo.commit({ "added.ts": "added\n", "é b.ts": null });
   const repository = await open(repo.root);
   const tree = await repository.workingTree();
-  repository.workingTree = async () => tree;
+  const commits = await repository.resolveCommits(["HEAD"]);
+  // No run changes what git would answer.
+  Object.assign(repository, { workingTree: async () => tree, resolveCommits: async () => commits });
   const patch = repo.git("format-patch", "--stdout", "-2");
   const insertion = fc.constantFrom(
     "",

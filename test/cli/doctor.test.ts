@@ -1,7 +1,7 @@
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { createRepository, runCtx, scratchFolder } from "../support/repository.js";
+import { createRepository, runCli, scratchFolder } from "../support/repository.js";
 
 /** The level of each check, but for the vector back end, which depends on the machine's compiler. */
 function levels({ stdout }) {
@@ -12,29 +12,29 @@ function levels({ stdout }) {
 const INSTALL = { ctx: "ok", git: "ok", grammars: "ok", tokenizer: "ok" };
 const HEALTHY = { ...INSTALL, repository: "ok", settings: "ok", cache: "ok", index: "ok", model: "ok", hook: "ok" };
 
-test("a healthy repository passes every check", () => {
-  const { ctx } = createRepository({ "a.ts": "export const a = 1;\n" });
-  ctx(["hook", "install"]);
-  const result = ctx(["doctor"]);
+test("a healthy repository passes every check", async () => {
+  const { cli } = createRepository({ "a.ts": "export const a = 1;\n" });
+  await cli(["hook", "install"]);
+  const result = await cli(["doctor"]);
   expect([result.status, levels(result)]).toEqual([0, HEALTHY]);
 });
 
-test("what only weakens reviews is a warning with its fix", () => {
-  const { ctx, root } = createRepository({ "a.ts": "export const a = 1;\n" });
-  ctx(["hook", "install"]);
+test("what only weakens reviews is a warning with its fix", async () => {
+  const { cli, root } = createRepository({ "a.ts": "export const a = 1;\n" });
+  await cli(["hook", "install"]);
   chmodSync(join(root, ".git/hooks/pre-push"), 0o644);
-  const result = ctx(["doctor", "--cache-dir", "a.ts/cache"]);
+  const result = await cli(["doctor", "--cache-dir", "a.ts/cache"]);
   expect([result.status, levels(result)]).toEqual([0, { ...HEALTHY, cache: "warn", hook: "warn" }]);
   expect(result.stdout).toContain("fix: ctx hook install");
 });
 
-test("what stops reviews is exit 2", () => {
-  const invalid = createRepository({ ".repocontext.json": '{ "budget": "big" }' }).ctx(["doctor"]);
+test("what stops reviews is exit 2", async () => {
+  const invalid = await createRepository({ ".repocontext.json": '{ "budget": "big" }' }).cli(["doctor"]);
   expect([invalid.status, levels(invalid).settings]).toEqual([2, "fail"]);
-  const noGit = runCtx(["doctor"], { env: { PATH: scratchFolder() } });
+  const noGit = await runCli(["doctor"], { env: { PATH: scratchFolder() } });
   expect([noGit.status, levels(noGit)]).toEqual([2, { ...INSTALL, git: "fail" }]);
 });
 
-test("outside a repository it checks the install", () => {
-  expect(levels(runCtx(["doctor"], { cwd: scratchFolder() }))).toEqual({ ...INSTALL, repository: "warn" });
+test("outside a repository it checks the install", async () => {
+  expect(levels(await runCli(["doctor"], { cwd: scratchFolder() }))).toEqual({ ...INSTALL, repository: "warn" });
 });

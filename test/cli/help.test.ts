@@ -2,22 +2,21 @@ import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createExample } from "../support/example.js";
-import { runCtx, scratchFolder } from "../support/repository.js";
+import { runCli, runCtx, scratchFolder } from "../support/repository.js";
 import { runShell } from "../support/shell.js";
 
 /** The help of a command and of every command under it. */
-function helpPages(command = []) {
-  const { stdout } = runCtx([...command, "--help"]);
+async function helpPages(command = []) {
+  const { stdout } = await runCli([...command, "--help"]);
   const listing = /^Commands:\n(.*?)\n\n/ms.exec(stdout)?.[1] ?? "";
   const names = [...listing.matchAll(/^ {2}(?!help)(\w+)/gm)].map((match) => match[1]);
-  return [
-    { name: ["ctx", ...command].join(" "), help: stdout },
-    ...names.flatMap((name) => helpPages([...command, name])),
-  ];
+  const pages = [{ name: ["ctx", ...command].join(" "), help: stdout }];
+  for (const name of names) pages.push(...(await helpPages([...command, name])));
+  return pages;
 }
 
-test("every command's help has examples, and the manual names every command and flag", () => {
-  const pages = helpPages();
+test("every command's help has examples, and the manual names every command and flag", async () => {
+  const pages = await helpPages();
   expect(pages.map(({ name }) => name)).toContain("ctx hook install");
   const manual = readdirSync("docs")
     .filter((page) => page.endsWith(".md"))

@@ -31,8 +31,8 @@ describe("--split", () => {
     ["json", (line) => line.files.flatMap(({ hunks }) => hunks).join("\n")],
     ["prompt", (line) => line.text],
     ["markdown", (line) => line.text],
-  ])("%s is JSON Lines, each within the budget, with every hunk once", (format, contentOf) => {
-    const { stdout } = largeChange(8, 30).ctx(["review", "--split", "--budget", "900", "--format", format]);
+  ])("%s is JSON Lines, each within the budget, with every hunk once", async (format, contentOf) => {
+    const { stdout } = await largeChange(8, 30).cli(["review", "--split", "--budget", "900", "--format", format]);
     const lines = stdout.split(/(?<=\n)/);
     expect(lines.length).toBeGreaterThan(2);
     expect(Math.max(...lines.map((line) => countTokens(line)))).toBeLessThanOrEqual(900);
@@ -42,14 +42,17 @@ describe("--split", () => {
 });
 
 describe("--reviewer", () => {
-  test("gets the prompt, and its answer is the output", () => {
-    const { ctx } = largeChange(1, 3);
-    const prompt = ctx(["review", "--format", "prompt"]).stdout;
-    expect(ctx(["review", "--reviewer", "tr a-z A-Z"])).toMatchObject({ status: 0, stdout: prompt.toUpperCase() });
+  test("gets the prompt, and its answer is the output", async () => {
+    const { cli } = largeChange(1, 3);
+    const prompt = (await cli(["review", "--format", "prompt"])).stdout;
+    expect(await cli(["review", "--reviewer", "tr a-z A-Z"])).toMatchObject({
+      status: 0,
+      stdout: prompt.toUpperCase(),
+    });
   });
 
-  test("is asked once for each part of a split", () => {
-    const { stdout } = largeChange(8, 30).ctx([
+  test("is asked once for each part of a split", async () => {
+    const { stdout } = await largeChange(8, 30).cli([
       "review",
       "--split",
       "--budget",
@@ -62,21 +65,21 @@ describe("--reviewer", () => {
     expect(counts.reduce((sum, count) => sum + count)).toBe(240);
   });
 
-  test("comes from CTX_REVIEWER unless a format is named, and never from the repository", () => {
-    const { ctx, write } = largeChange(1, 3);
+  test("comes from CTX_REVIEWER unless a format is named, and never from the repository", async () => {
+    const { cli, write } = largeChange(1, 3);
     const env = { CTX_REVIEWER: "echo Fine" };
-    expect(ctx(["review"], { env }).stdout).toBe("Fine\n");
-    expect(ctx(["review", "--format", "json"], { env }).stdout).toMatch(/^{"schemaVersion"/);
+    expect((await cli(["review"], { env })).stdout).toBe("Fine\n");
+    expect((await cli(["review", "--format", "json"], { env })).stdout).toMatch(/^{"schemaVersion"/);
     write({ ".repocontext.json": '{ "reviewer": "echo Fine" }' });
-    expect(ctx(["review"])).toMatchObject({ status: 2, stdout: "" });
+    expect(await cli(["review"])).toMatchObject({ status: 2, stdout: "" });
   });
 
-  test("is not asked about an empty change", () => {
-    expect(largeChange(0, 0).ctx(["review", "--reviewer", "echo Fine"])).toMatchObject({ status: 0, stdout: "" });
+  test("is not asked about an empty change", async () => {
+    expect(await largeChange(0, 0).cli(["review", "--reviewer", "echo Fine"])).toMatchObject({ status: 0, stdout: "" });
   });
 
-  test("cannot issue a workflow command with its answer, and its failure is exit 2", () => {
-    const { status, stdout, stderr } = largeChange(1, 3).ctx([
+  test("cannot issue a workflow command with its answer, and its failure is exit 2", async () => {
+    const { status, stdout, stderr } = await largeChange(1, 3).cli([
       "review",
       "--reviewer",
       "echo ::error::a; echo ::error::b >&2; exit 7",

@@ -4,14 +4,14 @@ import Ajv from "ajv/dist/2020.js";
 import { countTokens } from "gpt-tokenizer/encoding/o200k_base";
 import { describe, expect, test } from "vitest";
 import { createExample, EXAMPLE_PATCH } from "../support/example.js";
-import { createRepository, runCtx, scratchFolder } from "../support/repository.js";
+import { builtOnce, createRepository, runCli, scratchFolder } from "../support/repository.js";
 import { sarifErrors } from "../support/sarif.js";
 import { runShell } from "../support/shell.js";
 
 const pathsIn = ({ stdout }) => JSON.parse(stdout).files.map(({ path }) => path);
 
 /** A different file is changed in a commit, in the index, on disk, and in a patch that is not applied. */
-function changedEverywhere() {
+const changedEverywhere = builtOnce(() => {
   const repository = createRepository({ "start.txt": "start\n" });
   repository.git("switch", "--quiet", "-c", "topic");
   repository.commit({ "src/committed.txt": "c\n" }, "Say c");
@@ -22,6 +22,12 @@ function changedEverywhere() {
     ".git/p.patch": "--- a/start.txt\n+++ b/start.txt\n@@ -1 +1 @@\n-start\n+end\n",
   });
   return repository;
+});
+
+/** Only a line that redirects needs a shell, and a process of its own. */
+function typed(line) {
+  const { root, cli } = changedEverywhere();
+  return /[|<>]/.test(line) ? runShell(line, { cwd: root }) : cli(line.split(" ").slice(1));
 }
 
 describe("choosing the change", () => {
@@ -46,8 +52,8 @@ describe("choosing the change", () => {
     ["ctx review --intent -- -- src", ["src/committed.txt"]],
     ["ctx -C src review -- .", ["src/committed.txt"]],
     ["ctx review -C src -C .. --intent -Cleanup --staged", ["staged.txt"]],
-  ])("%s", (line, paths) => {
-    expect(pathsIn(runShell(line, { cwd: changedEverywhere().root }))).toEqual(paths);
+  ])("%s", async (line, paths) => {
+    expect(pathsIn(await typed(line))).toEqual(paths);
   });
 
   test("a socket is read only when it is asked for", () => {
@@ -57,8 +63,8 @@ describe("choosing the change", () => {
     expect(pathsIn(ctx(["review", "-"], { input }))).toEqual(["start.txt"]);
   });
 
-  test("an empty change is an empty pack and a hint", () => {
-    const result = createRepository({ "a.txt": "a\n" }).ctx(["review"]);
+  test("an empty change is an empty pack and a hint", async () => {
+    const result = await createRepository({ "a.txt": "a\n" }).cli(["review"]);
     expect(pathsIn(result)).toEqual([]);
     expect(result).toMatchObject({ status: 0, stderr: expect.stringContaining("Nothing to review") });
   });
@@ -85,125 +91,132 @@ test.each([
   ["ctx review -C /", "not in a git repository"],
   ["echo hello | ctx review", "diff"],
   ["ctx reveiw", "Did you mean review"],
-])("%s is exit 2 with its cause", (line, cause) => {
-  const { status, stdout, stderr } = runShell(line, { cwd: changedEverywhere().root });
+])("%s is exit 2 with its cause", async (line, cause) => {
+  const { status, stdout, stderr } = await typed(line);
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
   expect(stderr).toContain(cause);
   expect(stderr.trimEnd().split("\n").length).toBeLessThanOrEqual(3);
 });
 
-test("an error that quotes its input issues no workflow command and no escape", () => {
-  const { stderr } = changedEverywhere().ctx(["review", "--diff", "x\n::error::a ##[group]\x1b[2J"]);
+test("an error that quotes its input issues no workflow command and no escape", async () => {
+  const { stderr } = await changedEverywhere().cli(["review", "--diff", "x\n::error::a ##[group]\x1b[2J"]);
   expect(stderr).toContain("x\n\\::error::a ##\\[group]\\u001b[2J");
 });
 
 describe("options", () => {
-  test("--no-diff goes with --diff in either order", () => {
-    const { ctx } = changedEverywhere();
+  test("--no-diff goes with --diff in either order", async () => {
+    const { cli } = changedEverywhere();
     for (const args of [
       ["--no-diff", "--diff", ".git/p.patch"],
       ["--diff", ".git/p.patch", "--no-diff"],
     ]) {
-      expect(JSON.parse(ctx(["review", ...args]).stdout).files).toMatchObject([{ path: "start.txt", hunks: [] }]);
+      expect(JSON.parse((await cli(["review", ...args])).stdout).files).toMatchObject([
+        { path: "start.txt", hunks: [] },
+      ]);
     }
   });
 
-  test("the intent is a flag's, a file's, or the commit messages", () => {
-    const { ctx, write } = changedEverywhere();
+  test("the intent is a flag's, a file's, or the commit messages", async () => {
+    const { cli, write } = changedEverywhere();
     write({ ".git/why": Buffer.from("\ufeffFrom a file\r\n", "utf16le") });
-    const intentOf = (...args) => JSON.parse(ctx(["review", ...args]).stdout).intent;
-    expect([intentOf("--intent", "Typed"), intentOf("--intent-file", ".git/why"), intentOf()]).toEqual([
-      "Typed",
-      "From a file",
-      "Say c",
+    const intentOf = async (...args) => JSON.parse((await cli(["review", ...args])).stdout).intent;
+    expect([
+      await intentOf("--intent", "Typed"),
+      await intentOf("--intent-file", ".git/why"),
+      await intentOf(),
+    ]).toEqual(["Typed", "From a file", "Say c"]);
+  });
+
+  test("a flag beats the settings, and --config-from reads them from a revision", async () => {
+    const { cli, commit, write } = changedEverywhere();
+    commit({ ".repocontext.json": '{ "budget": 900 }' });
+    write({ ".repocontext.json": '{ "budget": 800 }' });
+    const limitOf = async (...args) => JSON.parse((await cli(["review", ...args])).stdout).budget.limit;
+    expect([await limitOf(), await limitOf("--budget", "700"), await limitOf("--config-from", "HEAD")]).toEqual([
+      800, 700, 900,
     ]);
   });
 
-  test("a flag beats the settings, and --config-from reads them from a revision", () => {
-    const { ctx, commit, write } = changedEverywhere();
-    commit({ ".repocontext.json": '{ "budget": 900 }' });
-    write({ ".repocontext.json": '{ "budget": 800 }' });
-    const limitOf = (...args) => JSON.parse(ctx(["review", ...args]).stdout).budget.limit;
-    expect([limitOf(), limitOf("--budget", "700"), limitOf("--config-from", "HEAD")]).toEqual([800, 700, 900]);
-  });
-
-  test("--fail-on is exit 1 for its rules, from a flag or the settings, even when the signal did not fit", () => {
-    const { ctx, write } = createExample();
-    const statusOf = (...args) => ctx(["review", ...args]).status;
+  test("--fail-on is exit 1 for its rules, from a flag or the settings, even when the signal did not fit", async () => {
+    const { cli, write } = createExample();
+    const statusOf = async (...args) => (await cli(["review", ...args])).status;
     expect([
-      statusOf(),
-      statusOf("--fail-on", "deprecated-use"),
-      statusOf("--fail-on", "deprecated-use,missing-await"),
+      await statusOf(),
+      await statusOf("--fail-on", "deprecated-use"),
+      await statusOf("--fail-on", "deprecated-use,missing-await"),
     ]).toEqual([0, 0, 1]);
-    const small = ctx(["review", "--fail-on", "any", "--format", "github", "--budget", "20"]);
+    const small = await cli(["review", "--fail-on", "any", "--format", "github", "--budget", "20"]);
     expect(small).toMatchObject({ status: 1, stdout: expect.not.stringContaining("missing-await") });
     expect(small.stderr).toContain("missing-await at src/auth/sessions.ts:");
     write({ ".repocontext.json": '{ "failOn": "any" }' });
-    expect([statusOf(), statusOf("--fail-on", "none")]).toEqual([1, 0]);
+    expect([await statusOf(), await statusOf("--fail-on", "none")]).toEqual([1, 0]);
   });
 
-  test("--stats goes to standard error and counts the tokens printed", () => {
-    const { ctx } = createExample();
-    const { stdout, stderr } = ctx(["review", "--stats"]);
+  test("--stats goes to standard error and counts the tokens printed", async () => {
+    const { cli } = createExample();
+    const { stdout, stderr } = await cli(["review", "--stats"]);
     expect(stderr).toMatch(
       new RegExp(`parsed [1-9]\\d* files, \\d+ cache hits; ${countTokens(stdout)} tokens; .*total \\d+ ms`),
     );
-    expect(stdout).toBe(ctx(["review"]).stdout);
+    expect(stdout).toBe((await cli(["review"])).stdout);
   });
 
-  test("-o replaces a file whole, through a link and with its mode, and leaves it alone on an error", () => {
-    const { ctx } = changedEverywhere();
+  test("-o replaces a file whole, through a link and with its mode, and leaves it alone on an error", async () => {
+    const { cli } = changedEverywhere();
     const folder = scratchFolder();
     const [file, link] = [join(folder, "pack.json"), join(folder, "link")];
     writeFileSync(file, "old", { mode: 0o600 });
     symlinkSync(file, link);
     const { ino } = statSync(file);
-    ctx(["review", "--base", "nowhere", "-o", link]);
+    await cli(["review", "--base", "nowhere", "-o", link]);
     expect(readFileSync(file, "utf8")).toBe("old");
-    expect(ctx(["review", "-o", link]).stdout).toBe("");
-    expect(readFileSync(file, "utf8")).toBe(ctx(["review"]).stdout);
+    expect((await cli(["review", "-o", link])).stdout).toBe("");
+    expect(readFileSync(file, "utf8")).toBe((await cli(["review"])).stdout);
     expect(statSync(file).ino).not.toBe(ino);
     expect(statSync(file).mode & 0o777).toBe(0o600);
     expect(readdirSync(folder)).toEqual(["link", "pack.json"]);
   });
 
-  test("colour needs a terminal or FORCE_COLOR, and gives way to NO_COLOR", () => {
-    const { ctx } = createExample();
-    const isColoured = (env) =>
-      ctx(["review", "--format", "text"], { env: { NO_COLOR: "", FORCE_COLOR: "", ...env } }).stdout.includes("\x1b[");
-    expect(
-      [{}, { FORCE_COLOR: "1" }, { FORCE_COLOR: "0" }, { FORCE_COLOR: "1", NO_COLOR: "1" }].map(isColoured),
-    ).toEqual([false, true, false, false]);
+  test("colour needs a terminal or FORCE_COLOR, and gives way to NO_COLOR", async () => {
+    const { cli } = createExample();
+    const isColoured = async (env) =>
+      (await cli(["review", "--format", "text"], { env: { NO_COLOR: "", FORCE_COLOR: "", ...env } })).stdout.includes(
+        "\x1b[",
+      );
+    expect(await isColoured({})).toBe(false);
+    expect(await isColoured({ FORCE_COLOR: "1" })).toBe(true);
+    expect(await isColoured({ FORCE_COLOR: "0" })).toBe(false);
+    expect(await isColoured({ FORCE_COLOR: "1", NO_COLOR: "1" })).toBe(false);
   });
 });
 
 describe("formats", () => {
   test.each(["json", "markdown", "prompt", "text", "github", "sarif"])(
     "%s reports the example's bug, and keeps to any budget",
-    (format) => {
-      const { ctx } = createExample({ applied: false });
-      const review = (...args) => ctx(["review", "--diff", EXAMPLE_PATCH, "--format", format, ...args]);
-      expect(review().stdout).toContain("missing-await");
+    async (format) => {
+      const { cli } = createExample({ applied: false });
+      const review = (...args) => cli(["review", "--diff", EXAMPLE_PATCH, "--format", format, ...args]);
+      expect((await review()).stdout).toContain("missing-await");
       for (const budget of [250, 600]) {
-        const { status, stdout } = review("--budget", String(budget));
+        const { status, stdout } = await review("--budget", String(budget));
         expect(status).toBe(0);
         expect(countTokens(stdout)).toBeLessThanOrEqual(budget);
       }
     },
   );
 
-  test("json fits `ctx schema`, and sarif the official schema", () => {
-    const { ctx } = createExample();
-    const isPack = new Ajv().compile(JSON.parse(runCtx(["schema"]).stdout));
-    const pack = JSON.parse(ctx(["review"]).stdout);
+  test("json fits `ctx schema`, and sarif the official schema", async () => {
+    const { cli } = createExample();
+    const isPack = new Ajv().compile(JSON.parse((await runCli(["schema"])).stdout));
+    const pack = JSON.parse((await cli(["review"])).stdout);
     expect([isPack(pack), isPack({ ...pack, files: undefined })]).toEqual([true, false]);
-    expect(sarifErrors(JSON.parse(ctx(["review", "--format", "sarif"]).stdout))).toEqual([]);
+    expect(sarifErrors(JSON.parse((await cli(["review", "--format", "sarif"])).stdout))).toEqual([]);
   });
 
-  test("--instructions replaces the prompt's own", () => {
-    const { ctx, write } = createExample();
+  test("--instructions replaces the prompt's own", async () => {
+    const { cli, write } = createExample();
     write({ ".git/rules.md": "Look for races.\n" });
-    expect(ctx(["review", "--instructions", ".git/rules.md"]).stdout).toMatch(
+    expect((await cli(["review", "--instructions", ".git/rules.md"])).stdout).toMatch(
       /^Look for races\.\n\nThe repository_data block/,
     );
   });

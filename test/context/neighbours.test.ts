@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { ContextEnricher } from "../../dist/index.js";
+import { ContextEnricher } from "../../src/index.js";
 import { createRepository } from "../support/repository.js";
 import { callersIn, definitionsIn, reviewOf } from "../support/review.js";
 

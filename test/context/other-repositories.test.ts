@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { ContextEnricher, packSchema } from "../../dist/index.js";
+import { ContextEnricher, packSchema } from "../../src/index.js";
 import { createRepository, scratchFolder } from "../support/repository.js";
 
 const enricherOf = (own, ...others) =>
@@ -117,17 +117,18 @@ it("finds a route that another repository spells, in any language", async () => 
   expect(relatedCode).toMatchObject([{ repo: basename(other.root), path: "client.ts", why: [{ link: "same-text" }] }]);
 });
 
-it("names the repository in every format, annotates the changed line here, and writes nothing there", () => {
+it("names the repository in every format, annotates the changed line here, and writes nothing there", async () => {
   const { own, other, repo } = pairOf({ ...NPM, definition: "src/greet.ts" });
   own.commit({ "src/index.ts": 'export const a = 1;\nexport { greet } from "./greet.js";\nexport const b = 2;\n' });
   own.write({ "src/index.ts": "export const a = 1;\nexport const b = 2;\n" });
   const state = () =>
     readdirSync(other.root, { recursive: true }).map((path) => [path, statSync(join(other.root, path)).mtimeMs]);
   const before = state();
-  const [text, markdown, github, sarif] = ["text", "markdown", "github", "sarif"].map(
-    (format) => own.ctx(["review", "--with", `../${repo}`, "--format", format]).stdout,
-  );
-  for (const output of [text, markdown, github, sarif]) expect(output).toContain(`${repo}:src/page.ts:1`);
+  const outputs = [];
+  for (const format of ["text", "markdown", "github", "sarif"])
+    outputs.push((await own.cli(["review", "--with", `../${repo}`, "--format", format])).stdout);
+  const [text, , github, sarif] = outputs;
+  for (const output of outputs) expect(output).toContain(`${repo}:src/page.ts:1`);
   expect(text).toContain('import { greet } from "@acme/greeter"');
   expect(github).toMatch(/^::warning file=src\/index.ts,line=2,title=ctx removed-symbol-in-use::/);
   expect(JSON.parse(sarif).runs[0].results[0].locations).toMatchObject([
@@ -144,5 +145,5 @@ it("refuses a folder that is not the top of another checkout", async () => {
     await expect(enricherOf(own, { root }).review()).rejects.toThrow("Name the top folder of another checkout");
   }
   await expect(new ContextEnricher({ root: own.root, with: "../web" }).review()).rejects.toThrow("a list of folders");
-  expect(own.ctx(["review", "--with", plain]).status).toBe(2);
+  expect((await own.cli(["review", "--with", plain])).status).toBe(2);
 });

@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, utimesSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
-import { ContextEnricher } from "../../dist/index.js";
 import { isPipeOrFile } from "../../src/cli/input.js";
 import { placesOfGit } from "../../src/git/program.js";
+import { ContextEnricher } from "../../src/index.js";
 import { changeIn, contentsOf, isolateEnvironment, outline } from "../support/changes.js";
 import { createRepository, scratchFolder } from "../support/repository.js";
 

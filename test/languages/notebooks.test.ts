@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { ContextEnricher } from "../../dist/index.js";
 import { Repository } from "../../src/git/repository.js";
+import { ContextEnricher } from "../../src/index.js";
+import { reviewEdits } from "../support/memory.js";
 import { createRepository } from "../support/repository.js";
 import { callersIn, signalsIn } from "../support/review.js";
 
@@ -57,21 +58,21 @@ describe("a changed notebook", () => {
   });
 
   it("is formatting only when it was merely run again", async () => {
-    const { files } = await review(changed(version(5, 1), version(5, 2)), { base: "HEAD" });
+    const { files } = await reviewEdits(version(5, 1), version(5, 2));
     expect(files).toMatchObject([{ skipped: "formatting-only", hunks: [] }]);
   });
 
   it("is known as renamed though all its outputs differ", async () => {
     const after = { "plots.ipynb": null, "ages.ipynb": version(9, 2, 9000)["plots.ipynb"] };
-    const { files } = await review(changed(version(5, 1, 9000), after), { base: "HEAD" });
+    const { files } = await reviewEdits(version(5, 1, 9000), after);
     expect(files).toMatchObject([{ status: "renamed", oldPath: "plots.ipynb", hunks: [HUNK] }]);
   });
 
   it("shows an edit to a shell line or to prose, but no pasted image", async () => {
     const cells = (tool, image) =>
       notebook([code(`!pip install ${tool}`), prose(`![](data:image/png;base64,${image})`)]);
-    const repository = changed({ "a.ipynb": cells("x", "") }, { "a.ipynb": cells("y", PIXELS.repeat(10)) });
-    const [hunk] = (await review(repository, { base: "HEAD" })).files[0].hunks;
+    const pack = await reviewEdits({ "a.ipynb": cells("x", "") }, { "a.ipynb": cells("y", PIXELS.repeat(10)) });
+    const [hunk] = pack.files[0].hunks;
     expect(hunk).toContain("+!pip install y");
     expect(hunk).toContain("+# ![](data:image/png;base64,…(110 characters))");
   });
@@ -80,7 +81,7 @@ describe("a changed notebook", () => {
     "shows that its JSON broke before %s, still without outputs",
     async (start) => {
       const broken = version(9, 2)["plots.ipynb"].replace(start, `<<<<<<< HEAD\n${start}`);
-      const [hunk] = (await review(changed(version(5, 1), { "plots.ipynb": broken }), { base: "HEAD" })).files[0].hunks;
+      const [hunk] = (await reviewEdits(version(5, 1), { "plots.ipynb": broken })).files[0].hunks;
       expect(hunk).toMatch(/\+# This notebook is not valid JSON.*\+<<<<<<< HEAD.*\+plot\(ages, bins=9\)/s);
       expect(hunk).not.toMatch(/iVBOR|printed_/);
     },
@@ -96,12 +97,11 @@ describe("a changed notebook", () => {
 
 describe("cells as callers", () => {
   const IMPORT = "from clean import trim";
-  const withTrim = (files, path = "clean.py") =>
-    changed(
-      { [path]: "def trim(rows):\n    return rows\n", ...files },
-      { [path]: "def trim(rows, limit):\n    return rows\n" },
-    );
-  const sitesIn = async (repository) => Object.values(callersIn(await review(repository, { base: "HEAD" }))).flat();
+  const withTrim = (files, path = "clean.py") => [
+    { [path]: "def trim(rows):\n    return rows\n", ...files },
+    { [path]: "def trim(rows, limit):\n    return rows\n" },
+  ];
+  const sitesIn = async (change) => Object.values(callersIn(await reviewEdits(...change))).flat();
 
   it.each([
     ["magics and shell lines", "%matplotlib inline\n!ls 'data (old\nfiles = !ls\nlen?\ntrim(files)", [9]],
@@ -111,8 +111,8 @@ describe("cells as callers", () => {
     ["an operator that starts a line", "x = (7\n  %trim([])\n  != trim([]))", [6, 7]],
     ["a cell of another language", "%%bash\ntrim(x)", []],
   ])("reads %s", async (_, source, lines) => {
-    const repository = withTrim({ "n.ipynb": notebook([code(IMPORT), code(source), prose("trim(x)")]) });
-    expect(await sitesIn(repository)).toEqual(lines.map((line) => `n.ipynb:${line}`));
+    const change = withTrim({ "n.ipynb": notebook([code(IMPORT), code(source), prose("trim(x)")]) });
+    expect(await sitesIn(change)).toEqual(lines.map((line) => `n.ipynb:${line}`));
   });
 
   it.each([
@@ -126,7 +126,8 @@ describe("cells as callers", () => {
     ["huge outputs", notebook([code(`${IMPORT}\ntrim([])`, { bytes: 5_000_000 })])],
     ["%run", notebook([code("%run ./clean.py\ntrim([])")])],
   ])("finds a call in a notebook with %s", async (_, text) => {
-    expect(await sitesIn(withTrim({ "n.ipynb": text }))).toEqual(["n.ipynb:3"]);
+    const pack = await review(changed(...withTrim({ "n.ipynb": text })), { base: "HEAD" });
+    expect(Object.values(callersIn(pack)).flat()).toEqual(["n.ipynb:3"]);
   });
 
   it("follows a folder that the notebook adds to the path", async () => {
@@ -149,25 +150,25 @@ describe("cells as callers", () => {
       "study.ipynb": notebook([code(`class Net:\n    def fit(self): return ${result}`)]),
     });
     const others = { "runs.py": 'def go(load): load("study.ipynb").fit()', "other.py": "def go(net): net.fit()" };
-    expect(await sitesIn(changed({ ...version(1), ...others }, version(2)))).toEqual(["runs.py:1?"]);
+    expect(await sitesIn([{ ...version(1), ...others }, version(2)])).toEqual(["runs.py:1?"]);
   });
 
   it("takes no cell of another kernel for Python", async () => {
-    const repository = withTrim({ "n.ipynb": notebook([code(`${IMPORT}\ntrim(1)`)], { language: "R" }) });
-    expect(signalsIn(await review(repository, { base: "HEAD" }))).toEqual([]);
+    const change = withTrim({ "n.ipynb": notebook([code(`${IMPORT}\ntrim(1)`)], { language: "R" }) });
+    expect(signalsIn(await reviewEdits(...change))).toEqual([]);
   });
 
   it("counts lines in the cells for the pack, and in the JSON for CI hosts", async () => {
     const text = notebook([prose("Trim"), code(`${IMPORT}\n\ntrim([])`)]);
-    const repository = withTrim({ "n.ipynb": text });
+    const repository = changed(...withTrim({ "n.ipynb": text }));
     const pack = await review(repository, { base: "HEAD" });
     expect(signalsIn(pack)).toEqual(["stale-caller n.ipynb:7"]);
     expect(pack.dependencies.callers[0].sites).toEqual([{ path: "n.ipynb", line: 7, text: "trim([])", in: "cell 2" }]);
 
     const line = text.split("\n").indexOf('    "trim([])"') + 1;
-    const printed = (format) => repository.ctx(["review", "--base", "HEAD", "--format", format]).stdout;
-    expect(printed("github")).toContain(`file=n.ipynb,line=${line},title=ctx stale-caller::Cell 2, line 3: `);
-    const [{ physicalLocation }] = JSON.parse(printed("sarif")).runs[0].results[0].relatedLocations;
+    const printed = async (format) => (await repository.cli(["review", "--base", "HEAD", "--format", format])).stdout;
+    expect(await printed("github")).toContain(`file=n.ipynb,line=${line},title=ctx stale-caller::Cell 2, line 3: `);
+    const [{ physicalLocation }] = JSON.parse(await printed("sarif")).runs[0].results[0].relatedLocations;
     expect(physicalLocation).toMatchObject({ artifactLocation: { uri: "n.ipynb" }, region: { startLine: line } });
   });
 });

@@ -1,26 +1,9 @@
 import { pathToFileURL } from "node:url";
-import { Client } from "@modelcontextprotocol/sdk/client/index.js";
-import { InMemoryTransport } from "@modelcontextprotocol/sdk/inMemory.js";
-import { ListRootsRequestSchema } from "@modelcontextprotocol/sdk/types.js";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { ContextEnricher } from "../../src/enricher.js";
-import { createServer } from "../../src/mcp/server.js";
 import { createExample } from "../support/example.js";
 import { scratchFolder } from "../support/repository.js";
-
-async function connect(root, roots) {
-  const client = new Client({ name: "test", version: "1" }, { capabilities: roots ? { roots: {} } : {} });
-  if (roots) client.setRequestHandler(ListRootsRequestSchema, () => ({ roots }));
-  const [near, far] = InMemoryTransport.createLinkedPair();
-  await Promise.all([createServer({ root }).connect(far), client.connect(near)]);
-  onTestFinished(() => client.close());
-  async function call(name, args = {}, options = undefined) {
-    const { content, isError } = await client.callTool({ name, arguments: args }, undefined, options);
-    if (isError) throw new Error(content[0].text);
-    return content[0].text;
-  }
-  return { client, call };
-}
+import { connect } from "./client.js";
 
 test("an answer starts with its signals, within 8,000 tokens unless the settings say otherwise", async () => {
   const { root, write } = createExample();
@@ -64,6 +47,6 @@ test("progress always rises, and a cancelled call stops its work", async () => {
 test("outside a repository it takes the client's first root that is one", async () => {
   const folder = scratchFolder();
   const roots = [folder, createExample().root].map((path) => ({ uri: pathToFileURL(path).href }));
-  expect(await (await connect(folder, roots)).call("review")).toContain("missing-await");
+  expect(await (await connect(folder, { roots })).call("review")).toContain("missing-await");
   await expect((await connect(folder)).call("review")).rejects.toThrow("ctx mcp -C DIR");
 });

@@ -1,23 +1,9 @@
-import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { countTokens } from "gpt-tokenizer/encoding/o200k_base";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { createExample } from "../support/example.js";
 import { CTX, TEST_ENV } from "../support/repository.js";
-
-async function connect(root, ...flags) {
-  const client = new Client({ name: "test", version: "1" });
-  await client.connect(
-    new StdioClientTransport({ command: process.execPath, args: [CTX, "mcp", "-C", root, ...flags], env: TEST_ENV }),
-  );
-  onTestFinished(() => client.close());
-  async function call(name, args = {}) {
-    const { content, isError } = await client.callTool({ name, arguments: args });
-    if (isError) throw new Error(content[0].text);
-    return content[0].text;
-  }
-  return { client, call };
-}
+import { connect, connectOver } from "./client.js";
 
 test("it offers four read-only tools", async () => {
   const { tools } = await (await connect(createExample().root)).client.listTools();
@@ -30,12 +16,15 @@ test("it offers four read-only tools", async () => {
 });
 
 test("review and symbol answer as the command line does, even when called together", async () => {
-  const { root, ctx } = createExample();
-  const { call } = await connect(root);
+  const { root, cli } = createExample();
+  const args = [CTX, "mcp", "-C", root, "--budget", "7000"];
+  const { call } = await connectOver(new StdioClientTransport({ command: process.execPath, args, env: TEST_ENV }));
   const answers = await Promise.all([call("review"), call("symbol", { query: "getUserById" })]);
-  expect(answers.map((text) => JSON.parse(text))).toEqual(
-    [["review"], ["symbol", "getUserById"]].map((args) => JSON.parse(ctx([...args, "--budget", "8000"]).stdout)),
-  );
+  const printed = async (...words) => JSON.parse((await cli([...words, "--budget", "7000"])).stdout);
+  expect(answers.map((text) => JSON.parse(text))).toEqual([
+    await printed("review"),
+    await printed("symbol", "getUserById"),
+  ]);
   expect(await call("review", { format: "markdown" })).toMatch(
     /<repository_data>.*missing-await.*<\/repository_data>/s,
   );
@@ -60,7 +49,7 @@ test.each([
   ["search", { query: "user" }],
   ["map", { format: "json" }],
 ])("%s keeps to the server's budget, or to the call's, and counts what it left out", async (name, args) => {
-  const { call } = await connect(createExample().root, "--budget", "400");
+  const { call } = await connect(createExample().root, { budget: 400 });
   for (const [text, limit] of [
     [await call(name, args), 400],
     [await call(name, { ...args, budget: 250 }), 250],

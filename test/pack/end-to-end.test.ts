@@ -48,22 +48,22 @@ function sourcesOf(modules, isEdited) {
 function reviewerOf(modules) {
   const repository = createRepository(sourcesOf(modules, false));
   repository.commit(sourcesOf(modules, true), "Rework the modules");
-  return (...args) => repository.ctx(["review", "--commit", "HEAD", ...args.map(String)]);
+  return (...args) => repository.cli(["review", "--commit", "HEAD", ...args.map(String)]);
 }
 
-test("standard output is within the budget in every format, or the error names a minimum that works", () => {
-  fc.assert(
-    fc.property(
+test("standard output is within the budget in every format, or the error names a minimum that works", async () => {
+  await fc.assert(
+    fc.asyncProperty(
       projects,
       fc.oneof(fc.integer({ min: 1, max: 300 }), fc.integer({ min: 300, max: 2500 })),
-      (modules, asked) => {
+      async (modules, asked) => {
         const review = reviewerOf(modules);
         for (const format of FORMATS) {
           let budget = asked;
-          let result = review("--format", format, "--budget", budget);
+          let result = await review("--format", format, "--budget", budget);
           if (result.status === 2) {
             budget = Number(/minimum is (\d+)/.exec(result.stderr)[1]);
-            result = review("--format", format, "--budget", budget);
+            result = await review("--format", format, "--budget", budget);
           }
           expect(result.status, result.stderr).toBe(0);
           expect(referenceCount(result.stdout), format).toBeLessThanOrEqual(budget);
@@ -75,24 +75,24 @@ test("standard output is within the budget in every format, or the error names a
   );
 });
 
-test("split packs hold the hunks and signals of the whole pack, each once", () => {
+test("split packs hold the hunks and signals of the whole pack, each once", async () => {
   const contentOf = (packs) => ({
     hunks: packs.flatMap(({ files }) => files.flatMap(({ path, hunks }) => hunks.map((hunk) => path + hunk))).sort(),
     signals: packs.flatMap(({ signals }) => signals.map((signal) => JSON.stringify(signal))).sort(),
   });
-  fc.assert(
-    fc.property(projects, fc.integer({ min: 900, max: 2500 }), (modules, budget) => {
+  await fc.assert(
+    fc.asyncProperty(projects, fc.integer({ min: 900, max: 2500 }), async (modules, budget) => {
       const review = reviewerOf(modules);
-      const lines = review("--split", "--budget", budget).stdout.match(/.*\n/g);
+      const lines = (await review("--split", "--budget", budget)).stdout.match(/.*\n/g);
       expect(Math.max(...lines.map(referenceCount))).toBeLessThanOrEqual(budget);
-      const whole = packSchema.parse(JSON.parse(review("--budget", 1_000_000).stdout));
+      const whole = packSchema.parse(JSON.parse((await review("--budget", 1_000_000)).stdout));
       expect(contentOf(lines.map((line) => packSchema.parse(JSON.parse(line))))).toEqual(contentOf([whole]));
     }),
     { seed: 6, numRuns: 6, endOnFailure: true },
   );
 });
 
-test("no secret or ignored text reaches the output, as a hunk or as context", () => {
+test("no secret or ignored text reaches the output, as a hunk or as context", async () => {
   const token = `ghp_${"aB3d".repeat(9)}`;
   const repository = createRepository({
     ".repocontextignore": "private/\n",
@@ -108,7 +108,7 @@ test("no secret or ignored text reaches the output, as a hunk or as context", ()
     "main.ts": 'import { connect } from "./config";\nimport { plan } from "./private/plan";\nconnect(plan);\n',
   });
   repository.commit();
-  const { stdout } = repository.ctx(["review", "--commit", "HEAD"]);
+  const { stdout } = await repository.cli(["review", "--commit", "HEAD"]);
   const pack = JSON.parse(stdout);
   expect(stdout).not.toMatch(/-hidden|ghp_/);
   expect(pack.files.map(({ path, skipped }) => [path, skipped])).toEqual([

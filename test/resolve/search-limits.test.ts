@@ -1,6 +1,5 @@
 import { expect, it } from "vitest";
-import { ContextEnricher } from "../../dist/index.js";
-import { createRepository } from "../support/repository.js";
+import { reviewEdits } from "../support/memory.js";
 
 const padding = (bytes: number) => "// a line that takes up room, and means nothing at all\n".repeat(bytes / 55);
 const price = (parameters: string, value: number) =>
@@ -10,10 +9,8 @@ const many = (count: number, text: (index: number) => string) =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [`src/user${index}.ts`, text(index)]));
 
 async function reviewEdit(files, edited, budget?: number) {
-  const repo = createRepository(files);
-  repo.write(edited);
-  const enricher = new ContextEnricher({ root: repo.root, cache: false, includeRelated: false, budget });
-  const { dependencies, signals } = await enricher.review({ base: "HEAD" });
+  const options = { includeRelated: false, budget };
+  const { dependencies, signals } = await reviewEdits(files, edited, options);
   return { callers: dependencies.callers, signals };
 }
 

@@ -1,52 +1,8 @@
-import fc from "fast-check";
-import { describe, expect, it, onTestFinished } from "vitest";
-import { ContextEnricher } from "../../src/index.js";
-import { MAX_STEPS, Questions } from "../../src/resolve/questions.js";
-import { createRepository, scratchFolder } from "../support/repository.js";
+import { expect, it } from "vitest";
 import { reviewOf, signalsIn } from "../support/review.js";
-import { DIALECTS, tangledProgram } from "./tangled-types.js";
 
 const LIMIT_WARNING = /limit of \d+ steps/;
 const layersOf = (count, layer) => Array.from({ length: count }, (_, index) => layer(index + 1, index)).join("\n");
-
-describe.each(Object.entries(DIALECTS))("tangled types in %s", (_, dialect) => {
-  it("take a bounded number of steps, and give one pack whatever is cached", async () => {
-    const repository = createRepository({});
-    const enricher = new ContextEnricher({ root: repository.root, cacheDir: scratchFolder(), maxSimilarPatterns: 0 });
-    const { answer } = Questions.prototype;
-    let [asked, most] = [0, 0];
-    // Not a spy, which would keep the arguments of every call.
-    Questions.prototype.answer = function (...args) {
-      if (++asked > 20 * MAX_STEPS) throw new Error("The review takes too many steps.");
-      return answer.apply(this, args);
-    };
-    onTestFinished(() => Object.assign(Questions.prototype, { answer }));
-    const layer = fc.record({
-      form: fc.nat(),
-      first: fc.record({ below: fc.constantFrom(1, 1, 2), isBoxed: fc.boolean() }),
-      second: fc.record({
-        below: fc.oneof({ arbitrary: fc.constant(1), weight: 4 }, fc.integer({ min: -5, max: 5 })),
-        isBoxed: fc.boolean(),
-      }),
-    });
-    await fc.assert(
-      fc.asyncProperty(fc.array(layer, { minLength: 3, maxLength: 60, size: "max" }), async (layers) => {
-        const { before, after } = tangledProgram(dialect, layers);
-        repository.commit(before);
-        const commit = repository.commit(after);
-        asked = 0;
-        const cold = JSON.stringify(await enricher.review({ commit }));
-        most = Math.max(most, asked);
-        const coldSteps = asked;
-        asked = 0;
-        expect(JSON.stringify(await enricher.review({ commit }))).toBe(cold);
-        expect(asked).toBe(coldSteps);
-      }),
-      { seed: 1, numRuns: 5, endOnFailure: true },
-    );
-    expect(most).toBeGreaterThan(500);
-  });
-});
 
 const sharedLayers = (count) => `
 //- layers.ts

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { ContextEnricher } from "../../dist/index.js";
+import { ContextEnricher } from "../../src/index.js";
 import { marksOnDisk } from "../../src/settings/generated-marks.js";
 import { createRepository } from "../support/repository.js";
 

@@ -16,10 +16,10 @@ const STORE = `
     export function cached(id: string): Promise<User> | undefined { return undefined; }
     export function either(): User | Promise<User> { return { name: "" }; }`;
 
-test("the example lacks an await, and once it has one, a null check", () => {
+test("the example lacks an await, and once it has one, a null check", async () => {
   const repository = createExample();
-  const signals = () => JSON.parse(repository.ctx(["review", "--format", "json"]).stdout).signals;
-  expect(signals()).toMatchObject([
+  const signals = async () => JSON.parse((await repository.cli(["review", "--format", "json"])).stdout).signals;
+  expect(await signals()).toMatchObject([
     {
       rule: "missing-await",
       path: "src/auth/sessions.ts",
@@ -29,7 +29,7 @@ test("the example lacks an await, and once it has one, a null check", () => {
   ]);
   const file = join(repository.root, "src/auth/sessions.ts");
   writeFileSync(file, readFileSync(file, "utf8").replace("user = getUserById", "user = await getUserById"));
-  expect(signals()).toMatchObject([
+  expect(await signals()).toMatchObject([
     {
       rule: "unchecked-null",
       line: 9,

@@ -35,20 +35,21 @@ test("text past the token limit is left out", async () => {
 test("the chosen model serves searches and reviews, and outlives the derived data", async () => {
   const repository = createRepository(FILES);
   const model = newModel();
-  const firstFor = (query) => JSON.parse(repository.ctx(["search", query, "--format", "json"]).stdout)[0]?.path;
-  expect(firstFor("basket")).toBeUndefined();
+  const firstFor = async (query) =>
+    JSON.parse((await repository.cli(["search", query, "--format", "json"])).stdout)[0]?.path;
+  expect(await firstFor("basket")).toBeUndefined();
   expect(repository.ctx(["index", "--model", model])).toMatchObject({ status: 0, stderr: "" });
-  expect(firstFor("basket")).toBe("shop/cart.ts");
+  expect(await firstFor("basket")).toBe("shop/cart.ts");
   repository.write({ "src/jobs.ts": RETRY_COPY });
   expect(await similarIn(repository)).toEqual(["src/retry.ts:2 retryWithBackoff ~ src/jobs.ts:1"]);
 
-  repository.ctx(["cache", "clear"]);
-  expect(firstFor("basket")).toBe("shop/cart.ts");
+  await repository.cli(["cache", "clear"]);
+  expect(await firstFor("basket")).toBe("shop/cart.ts");
   writeFileSync(join(repository.root, ".git/ctx/ctx-cache.db"), "garbage".repeat(1000));
   expect(await enricherFor(repository).index()).toMatchObject({ embedder: model, added: 4 });
 
-  repository.ctx(["index", "--model", "lexical"]);
-  expect(firstFor("basket")).toBeUndefined();
+  await repository.cli(["index", "--model", "lexical"]);
+  expect(await firstFor("basket")).toBeUndefined();
 });
 
 test("new weights in the same folder give new vectors", async () => {
@@ -79,7 +80,7 @@ test("a model that does not load is not remembered", async () => {
   const repository = createRepository(FILES);
   const model = newModel();
   writeFileSync(join(model, "onnx/model.onnx"), "not a network");
-  const { status, stderr } = repository.ctx(["index", "--model", model]);
+  const { status, stderr } = await repository.cli(["index", "--model", model]);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^ctx: Cannot load the model .*protobuf.*\n$/i)]);
   expect((await enricherFor(repository).status()).embedder).toEqual({ name: "lexical", dimensions: 192 });
 });

@@ -1,4 +1,4 @@
-import { ContextEnricher } from "../../dist/index.js";
+import { ContextEnricher } from "../../src/index.js";
 
 export const RETRY = `/** Calls an action again, waiting longer each time, until it succeeds. */
 export async function retryWithBackoff(action, attempts) {
@@ -69,8 +69,11 @@ export const enricherFor = ({ root }, options = {}) => new ContextEnricher({ roo
 
 export const codeMatches = (pack) => pack.similarPatterns.filter(({ kind }) => kind === "code");
 
-/** The similar code for the uncommitted change, as "path:line name ~ path:line". */
+/** A pack's similar code, as "path:line name ~ path:line". */
+export const similarOf = (pack) =>
+  codeMatches(pack).map(({ path, line, name, like }) => `${path}:${line} ${name} ~ ${like.path}:${like.line}`);
+
+/** The same for the uncommitted change. */
 export async function similarIn(repository, options) {
-  const pack = await enricherFor(repository, options).review({ base: "HEAD" });
-  return codeMatches(pack).map(({ path, line, name, like }) => `${path}:${line} ${name} ~ ${like.path}:${like.line}`);
+  return similarOf(await enricherFor(repository, options).review({ base: "HEAD" }));
 }

@@ -71,14 +71,14 @@ test("an index that followed edits answers as a fresh one does, and as no cache 
   expect(followed).toEqual(await search({ cache: false }));
 });
 
-test("secrets are masked, ignored files are left out, and no escape reaches the terminal", () => {
+test("secrets are masked, ignored files are left out, and no escape reaches the terminal", async () => {
   const token = `ghp_${"aB3dE6gH9".repeat(4)}`;
   const repository = createRepository({
     "a.ts": `function connect() { return open("${token}", "\x1b[31m"); }\n`,
     "vendor/b.ts": "function connect() {}\n",
     ".repocontextignore": "vendor\n",
   });
-  const { stdout, status } = repository.ctx(["search", "connect"]);
+  const { stdout, status } = await repository.cli(["search", "connect"]);
   expect([status, stdout]).toEqual([
     0,
     expect.stringMatching(/^a\.ts:1 {2}connect {2}function\n {4}function connect.*\\u001b.*\n$/),
@@ -88,7 +88,7 @@ test("secrets are masked, ignored files are left out, and no escape reaches the 
 
 test("the command prints what the library gives", async () => {
   const repository = createRepository(FILES);
-  const { stdout } = repository.ctx([
+  const { stdout } = await repository.cli([
     "search",
     "cart",
     "line",
@@ -114,8 +114,8 @@ test.each([
   [["search", "a", "--path", "nowhere"], "No file matches nowhere"],
   [["index", "--model", "./nowhere"], "There is no folder ./nowhere"],
   [["index", "--cache-dir", "src/csv.ts/cache"], "Cannot write the index"],
-])("ctx %j is refused with its cause", (args, cause) => {
-  expect(createRepository(FILES).ctx(args)).toMatchObject({
+])("ctx %j is refused with its cause", async (args, cause) => {
+  expect(await createRepository(FILES).cli(args)).toMatchObject({
     status: 2,
     stdout: "",
     stderr: expect.stringContaining(cause),
@@ -141,8 +141,8 @@ test("the index is incremental, and status follows it", async () => {
     embedder: { name: "lexical", dimensions: 192 },
     vectorSearch: expect.stringMatching(/^(hnsw|exact)$/),
   });
-  expect(repository.ctx(["index"]).stdout).toBe("Indexed 6 symbols in 4 files (1 new). Embedder: lexical.\n");
-  expect(repository.ctx(["status"]).stdout).toMatch(
+  expect((await repository.cli(["index"])).stdout).toBe("Indexed 6 symbols in 4 files (1 new). Embedder: lexical.\n");
+  expect((await repository.cli(["status"])).stdout).toMatch(
     /^Index +up to date\nFiles +4\nCoverage +100% \(4 files embedded, 4 indexed\)\nSymbols +6\n/,
   );
 });
@@ -182,13 +182,13 @@ test("prune drops old versions of files, and keeps the index and the working tre
   expect(await enricher.pruneCache()).toEqual({ freedBytes: 0 });
 });
 
-test("clear deletes only the cache's own files", () => {
+test("clear deletes only the cache's own files", async () => {
   const repository = createRepository(FILES);
   const folder = scratchFolder();
   const theirs = ["cache.db", "ctx-cache.db.bak", "ctx-notes.tmp", "ctx-old.hnsw"];
   for (const name of theirs) writeFileSync(join(folder, name), name);
-  repository.ctx(["index", "--cache-dir", folder]);
+  await repository.cli(["index", "--cache-dir", folder]);
   expect(readdirSync(folder).length).toBeGreaterThan(theirs.length);
-  expect(repository.ctx(["cache", "clear", "--cache-dir", folder]).stdout).toMatch(/^Freed \d+ kB\.\n$/);
+  expect((await repository.cli(["cache", "clear", "--cache-dir", folder])).stdout).toMatch(/^Freed \d+ kB\.\n$/);
   expect(readdirSync(folder).map((name) => readFileSync(join(folder, name), "utf8"))).toEqual(theirs);
 });

@@ -11,15 +11,12 @@ const REVIEW = ["review", "--base", "HEAD"];
 const SEARCH = ["search", "sleep line", "--format", "json"];
 
 /** A change with a match, and what a review and a search give with no cache. */
-function setUp(moreFiles = {}) {
+async function setUp(moreFiles = {}) {
   const repository = createRepository({ ...FILES, ...moreFiles });
   repository.write({ "src/jobs.ts": RETRY_COPY });
-  const output = (args) => {
-    const { status, stdout, stderr } = repository.ctx(args);
-    return { status, stdout, stderr };
-  };
-  const answers = (...flags) => [REVIEW, SEARCH].map((args) => output([...args, ...flags]));
-  const uncached = answers("--no-cache");
+  const output = (...args) => repository.cli(args);
+  const answers = async (...flags) => [await output(...REVIEW, ...flags), await output(...SEARCH, ...flags)];
+  const uncached = await answers("--no-cache");
   expect(codeMatches(JSON.parse(uncached[0].stdout))).toHaveLength(1);
   return { repository, answers, uncached, folder: join(repository.root, ".git/ctx") };
 }
@@ -32,7 +29,7 @@ const DAMAGE = {
 };
 
 test.each(Object.keys(DAMAGE))("any file of the cache may be %s", async (kind) => {
-  const { repository, uncached, folder } = setUp();
+  const { repository, uncached, folder } = await setUp();
   const enricher = enricherFor(repository);
   await enricher.index();
   for (const name of readdirSync(folder)) {
@@ -48,7 +45,7 @@ test.each([1, 60])("indexing that is killed after %i files resumes, and changes 
     `many/${n}.ts`,
     `export function step${n}(a) { return a + ${n}; }\n`,
   ]);
-  const { repository, answers, uncached, folder } = setUp(Object.fromEntries(many));
+  const { repository, answers, uncached, folder } = await setUp(Object.fromEntries(many));
   const script = `
     const { ContextEnricher } = await import(${JSON.stringify(new URL("../../dist/index.js", import.meta.url).href)});
     await new ContextEnricher().index({ onProgress: ({ done }) => done === ${files} && process.kill(process.pid, "SIGKILL") });`;
@@ -57,7 +54,7 @@ test.each([1, 60])("indexing that is killed after %i files resumes, and changes 
     env: TEST_ENV,
   });
   expect(await once(child, "exit")).toEqual([null, "SIGKILL"]);
-  expect(answers()).toEqual(uncached);
+  expect(await answers()).toEqual(uncached);
   expect(readdirSync(folder).filter((name) => name.endsWith(".tmp"))).toEqual([]);
 });
 
@@ -72,18 +69,18 @@ test("what an interrupted run had finished is not parsed again", async () => {
   };
   await expect(enricherFor(repository).index({ onProgress })).rejects.toThrow("interrupted");
   expect(await enricherFor(repository).status()).toMatchObject({ index: "none" });
-  expect(repository.ctx(["review", "--commit", "HEAD", "--stats"]).stderr).toMatch(/parsed 0\b/);
+  expect((await repository.cli(["review", "--commit", "HEAD", "--stats"])).stderr).toMatch(/parsed 0\b/);
 });
 
 test("eight reviews at once, beside an index and a search, all give the uncached answer", async () => {
-  const { repository, answers, uncached } = setUp();
+  const { repository, answers, uncached } = await setUp();
   const run = (args) => promisify(execFile)(process.execPath, [CTX, ...args], { cwd: repository.root, env: TEST_ENV });
   const [, search, ...reviews] = await Promise.all([["index"], SEARCH, ...Array(8).fill(REVIEW)].map(run));
   expect([search, ...reviews].map(({ stdout }) => stdout)).toEqual([
     uncached[1].stdout,
     ...Array(8).fill(uncached[0].stdout),
   ]);
-  expect(answers()).toEqual(uncached);
+  expect(await answers()).toEqual(uncached);
 });
 
 test("searches of different working trees can share a cache at the same time", async () => {
@@ -102,9 +99,9 @@ test("searches of different working trees can share a cache at the same time", a
 // A limit on file size fails writes as a full disk does.
 test.skipIf(process.platform === "win32").each([0, 100])(
   "with room for %i blocks a file, only ctx index fails",
-  (blocks) => {
+  async (blocks) => {
     const many = Array.from({ length: 300 }, (_, n) => `export function step${n}(a) { return a + ${n}; }\n`).join("");
-    const { repository, answers, uncached } = setUp({ "many.ts": many });
+    const { repository, answers, uncached } = await setUp({ "many.ts": many });
     const cramped = (args) => {
       const command = ["-c", `ulimit -f ${blocks}; exec "$@"`, "sh", process.execPath, CTX, ...args];
       const { status, stdout, stderr } = spawnSync("sh", command, {
@@ -120,24 +117,24 @@ test.skipIf(process.platform === "win32").each([0, 100])(
       stdout: "",
       stderr: expect.stringMatching(/^ctx: Cannot write the index.*\n$/),
     });
-    expect(answers()).toEqual(uncached);
+    expect(await answers()).toEqual(uncached);
   },
 );
 
-test("where the cache folder cannot be made, reviews and searches work without it", () => {
-  const { repository, answers, uncached, folder } = setUp();
+test("where the cache folder cannot be made, reviews and searches work without it", async () => {
+  const { repository, answers, uncached, folder } = await setUp();
   writeFileSync(folder, "");
-  expect(answers()).toEqual(uncached);
-  expect(repository.ctx(["status"]).stdout).toContain("cannot be written");
+  expect(await answers()).toEqual(uncached);
+  expect((await repository.cli(["status"])).stdout).toContain("cannot be written");
 });
 
 test("a cache that is moved to another clone keeps its index", async () => {
-  const { repository, folder } = setUp(BULK);
+  const { repository, folder } = await setUp(BULK);
   await enricherFor(repository).index();
   const indexed = await enricherFor(repository).review({ base: "HEAD" });
   const cacheDir = join(scratchFolder(), "moved");
   renameSync(folder, cacheDir);
-  const elsewhere = enricherFor(setUp(BULK).repository, { cacheDir });
+  const elsewhere = enricherFor((await setUp(BULK)).repository, { cacheDir });
   expect(await elsewhere.review({ base: "HEAD" })).toEqual(indexed);
   expect(await elsewhere.index()).toMatchObject({ added: 0 });
 });

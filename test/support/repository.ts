@@ -1,9 +1,19 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
+import { runInProcess } from "./cli.js";
 
 export const CTX = fileURLToPath(new URL("../../bin/ctx.js", import.meta.url));
 
@@ -30,6 +40,12 @@ export function scratchFolder() {
   return folder;
 }
 
+/** The command line, in this process. */
+export function runCli(args, { env, ...options } = {}) {
+  return runInProcess(args, { env: { ...TEST_ENV, ...env }, ...options });
+}
+
+/** The built command, as a process. It takes many times longer than `runCli`, so it is for tests of that process. */
 export function runCtx(args, { env, ...options } = {}) {
   return spawnSync(process.execPath, [CTX, ...args], {
     encoding: "utf8",
@@ -49,39 +65,68 @@ function initialise(gitDir) {
   writeFileSync(join(gitDir, "config"), "[core]\n\trepositoryformatversion = 0\n\tbare = false\n");
 }
 
-/** A repository with one commit for each set of files, made by a single process. The last is on disk, and not in the index. */
-export function importRepository(...versions) {
-  const { root, write } = createRepository();
-  const data = (text) => `data ${Buffer.byteLength(text)}\n${text}\n`;
-  const commits = versions.map((files, index) => {
-    const header = `commit refs/heads/main\ncommitter test <test@example.com> 1704067200 +0000\n`;
-    const entries = Object.entries(files).map(([path, text]) => `M 100644 inline ${path}\n${data(text)}`);
-    return `${header}${data(index === 0 ? "Start\n" : "Change\n")}deleteall\n${entries.join("")}`;
-  });
-  const settings = ["-c", "fastimport.unpackLimit=0", "-c", "core.fsync=none"];
-  execFileSync("git", [...settings, "fast-import", "--quiet"], { cwd: root, env: TEST_ENV, input: commits.join("") });
-  write(versions.at(-1));
-  return root;
+/** `contents` maps paths under `root` to what they hold; `null` deletes. */
+export function writeFiles(root, contents) {
+  for (const [path, content] of Object.entries(contents)) {
+    const file = join(root, path);
+    if (content === null) {
+      rmSync(file);
+      continue;
+    }
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, content);
+  }
 }
 
 /** A real repository on branch `main`. `files` maps paths to contents and becomes the first commit. */
 export function createRepository(files, { initArgs = [] } = {}) {
-  const root = scratchFolder();
+  const repository = repositoryAt(scratchFolder());
+  if (initArgs.length > 0) repository.git("init", "--quiet", "--initial-branch=main", ...initArgs);
+  else initialise(join(repository.root, ".git"));
+  if (files) repository.commit(files, "Start");
+  return repository;
+}
+
+/**
+ * Wraps a function that builds a repository, so that it runs once for the same arguments and later calls get a copy.
+ * Whatever else it returns must be plain data. The repository may hold no link, and not its own path.
+ */
+export function builtOnce(build) {
+  const built = new Map();
+  return (...args) => {
+    const key = JSON.stringify(args);
+    if (!built.has(key)) {
+      const original = build(...args);
+      built.set(key, { original, entries: entriesUnder(original.root) });
+      return original;
+    }
+    const { original, entries } = built.get(key);
+    const copy = repositoryAt(scratchFolder());
+    for (const { path, bytes, mode } of entries) {
+      if (bytes) writeFileSync(join(copy.root, path), bytes, { mode });
+      else mkdirSync(join(copy.root, path));
+    }
+    // Otherwise git would take every file of the copy for a touched one.
+    copy.git("update-index", "-q", "--refresh");
+    return { ...original, ...copy };
+  };
+}
+
+/** A folder comes before what it holds. */
+function entriesUnder(root) {
+  return readdirSync(root, { recursive: true })
+    .sort()
+    .map((path) => {
+      const stats = statSync(join(root, path));
+      return { path, mode: stats.mode, bytes: stats.isFile() && readFileSync(join(root, path)) };
+    });
+}
+
+function repositoryAt(root) {
   const git = (...args) =>
     execFileSync("git", args, { cwd: root, env: TEST_ENV, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 });
 
-  /** Writes into the working tree; `null` deletes. */
-  function write(contents) {
-    for (const [path, content] of Object.entries(contents)) {
-      const file = join(root, path);
-      if (content === null) {
-        rmSync(file);
-        continue;
-      }
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(file, content);
-    }
-  }
+  const write = (contents) => writeFiles(root, contents);
 
   function commit(contents = {}, message = "Change") {
     write(contents);
@@ -90,8 +135,6 @@ export function createRepository(files, { initArgs = [] } = {}) {
     return /([0-9a-f]{40,})\] /.exec(summary)[1];
   }
 
-  if (initArgs.length > 0) git("init", "--quiet", "--initial-branch=main", ...initArgs);
-  else initialise(join(root, ".git"));
-  if (files) commit(files, "Start");
-  return { root, git, write, commit, ctx: (args, options) => runCtx(args, { cwd: root, ...options }) };
+  const inRoot = (run) => (args, options) => run(args, { cwd: root, ...options });
+  return { root, git, write, commit, cli: inRoot(runCli), ctx: inRoot(runCtx) };
 }

@@ -1,13 +1,17 @@
-import { ContextEnricher } from "../../dist/index.js";
-import { importRepository } from "./repository.js";
+import { reviewVersions } from "./memory.js";
 
 const FILE_HEADER = /^\/\/- (\S+)\n/m;
 
 /**
- * Builds a repository from one string and reviews its change. `//- path` starts a file. A line that starts with
- * `+` exists only after the change, and one that starts with `-` only before; the mark is not part of the line.
+ * Reviews the change that one string describes. `//- path` starts a file. A line that starts with `+` exists only
+ * after the change, and one that starts with `-` only before; the mark is not part of the line.
  */
-export async function reviewOf(fixture, options = {}) {
+export function reviewOf(fixture, options) {
+  return reviewVersions(...versionsOf(fixture), options);
+}
+
+/** The files of such a string, before and after its change. */
+export function versionsOf(fixture) {
   const [, ...sections] = unindent(fixture).split(FILE_HEADER);
   const [before, after] = [{}, {}];
   for (let index = 0; index < sections.length; index += 2) {
@@ -16,8 +20,7 @@ export async function reviewOf(fixture, options = {}) {
     if (without("+").length > 0) before[path] = without("+").join("");
     if (without("-").length > 0) after[path] = without("-").join("");
   }
-  const root = importRepository(before, after);
-  return new ContextEnricher({ root, cache: false, ...options }).review({ commit: "HEAD" });
+  return [before, after];
 }
 
 function unindent(text) {

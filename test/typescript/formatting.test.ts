@@ -1,11 +1,8 @@
 import { expect, it } from "vitest";
-import { ContextEnricher } from "../../dist/index.js";
-import { createRepository } from "../support/repository.js";
+import { reviewVersions } from "../support/memory.js";
 
 async function reviewed(before, after) {
-  const repository = createRepository({ "a.tsx": before });
-  const commit = repository.commit({ "a.tsx": after });
-  const [file] = (await new ContextEnricher({ root: repository.root, cache: false }).review({ commit })).files;
+  const [file] = (await reviewVersions({ "a.tsx": before }, { "a.tsx": after })).files;
   return { skipped: file.skipped, hunks: file.hunks.length };
 }
 

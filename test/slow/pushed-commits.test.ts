@@ -1,25 +1,28 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { withRemote } from "../support/pushing.js";
 import { createRepository } from "../support/repository.js";
-import { withRemote } from "./pushing.js";
 
-function hooked(...args) {
+async function hooked(...args) {
   const repository = withRemote(...args);
-  expect(repository.ctx(["hook", "install", "--format", "json"]).status).toBe(0);
+  expect((await repository.cli(["hook", "install", "--format", "json"])).status).toBe(0);
   const add = (name) => repository.commit({ [name]: `${name}\n` }, `Add ${name}`);
   return { ...repository, add };
 }
 
-test.each(["sha1", "sha256"])("the first push to an empty remote reviews everything, with %s objects", (format) => {
-  const repository = createRepository({ start: "start\n" }, { initArgs: [`--object-format=${format}`] });
-  const { add, pushedFiles } = hooked(repository, { published: false });
-  add("a");
-  expect(pushedFiles("origin", "main")).toEqual([["a", "start"]]);
-});
+test.each(["sha1", "sha256"])(
+  "the first push to an empty remote reviews everything, with %s objects",
+  async (format) => {
+    const repository = createRepository({ start: "start\n" }, { initArgs: [`--object-format=${format}`] });
+    const { add, pushedFiles } = await hooked(repository, { published: false });
+    add("a");
+    expect(pushedFiles("origin", "main")).toEqual([["a", "start"]]);
+  },
+);
 
-test("a push reviews its commits, and not later ones or uncommitted work", () => {
-  const { add, write, pushedFiles } = hooked();
+test("a push reviews its commits, and not later ones or uncommitted work", async () => {
+  const { add, write, pushedFiles } = await hooked();
   add("a");
   add("b");
   add("later");
@@ -29,8 +32,8 @@ test("a push reviews its commits, and not later ones or uncommitted work", () =>
   expect(pushedFiles("origin", "main")).toEqual([]);
 });
 
-test("a new branch is reviewed from where it left the remote, whatever is checked out", () => {
-  const { add, git, pushedFiles, remote } = hooked();
+test("a new branch is reviewed from where it left the remote, whatever is checked out", async () => {
+  const { add, git, pushedFiles, remote } = await hooked();
   git("switch", "--quiet", "-c", "topic");
   add("a");
   git("switch", "--quiet", "main");
@@ -39,8 +42,8 @@ test("a new branch is reviewed from where it left the remote, whatever is checke
   expect(pushedFiles(remote, "main:other")).toEqual([["on-main"]]);
 });
 
-test("a force push after a rebase leaves out what main gained", () => {
-  const { add, git, pushedFiles } = hooked();
+test("a force push after a rebase leaves out what main gained", async () => {
+  const { add, git, pushedFiles } = await hooked();
   git("switch", "--quiet", "-c", "topic");
   add("a");
   git("switch", "--quiet", "main");
@@ -50,16 +53,16 @@ test("a force push after a rebase leaves out what main gained", () => {
   expect(pushedFiles("--force", "origin", "topic")).toEqual([["a"]]);
 });
 
-test("a force push over commits that were never fetched reviews the local ones", () => {
-  const { add, git, pushedFiles, remote } = hooked();
+test("a force push over commits that were never fetched reviews the local ones", async () => {
+  const { add, git, pushedFiles, remote } = await hooked();
   const theirs = git("-C", remote, "commit-tree", "-m", "Theirs", "-p", "main", "main^{tree}").trim();
   git("-C", remote, "update-ref", "refs/heads/main", theirs);
   add("a");
   expect(pushedFiles("--force", "origin", "main")).toEqual([["a"]]);
 });
 
-test("merging main into a published branch brings in none of either side's published work", () => {
-  const { add, git, pushedFiles } = hooked();
+test("merging main into a published branch brings in none of either side's published work", async () => {
+  const { add, git, pushedFiles } = await hooked();
   git("switch", "--quiet", "-c", "topic");
   add("published");
   git("switch", "--quiet", "main");
@@ -72,8 +75,8 @@ test("merging main into a published branch brings in none of either side's publi
   expect(pushedFiles("origin", "topic")).toEqual([["after-merge", "before-merge"]]);
 });
 
-test("working out what a merge brings runs no merge driver", () => {
-  const { add, commit, git, pushedFiles, root } = hooked();
+test("working out what a merge brings runs no merge driver", async () => {
+  const { add, commit, git, pushedFiles, root } = await hooked();
   const shared = (first, last) => ({ shared: `${first}\n\n\n\n${last}\n` });
   commit({ ...shared("a", "z"), ".gitattributes": "shared merge=own\n" });
   git("switch", "--quiet", "-c", "topic");
@@ -88,8 +91,8 @@ test("working out what a merge brings runs no merge driver", () => {
   expect(existsSync(join(root, ".git/ran"))).toBe(false);
 });
 
-test("stacked branches and their tags have each commit reviewed once", () => {
-  const { add, git, pushedFiles } = hooked();
+test("stacked branches and their tags have each commit reviewed once", async () => {
+  const { add, git, pushedFiles } = await hooked();
   git("switch", "--quiet", "-c", "lower");
   add("a");
   git("tag", "v1");
@@ -100,8 +103,8 @@ test("stacked branches and their tags have each commit reviewed once", () => {
   expect(pushedFiles("origin", "v2", "upper", "v1", "lower")).toEqual([["a", "b"], ["c"]]);
 });
 
-test("a tag is reviewed for the commits that it brings, and a deletion, a note or a tagged blob for none", () => {
-  const { add, git, pushedFiles } = hooked();
+test("a tag is reviewed for the commits that it brings, and a deletion, a note or a tagged blob for none", async () => {
+  const { add, git, pushedFiles } = await hooked();
   git("tag", "old");
   git("tag", "key", "HEAD:start.txt");
   git("notes", "add", "-m", "A note");
@@ -112,9 +115,9 @@ test("a tag is reviewed for the commits that it brings, and a deletion, a note o
   expect(pushedFiles("origin", ":old")).toEqual([]);
 });
 
-test("paths given at install are relative to the folder it was run in", () => {
-  const { commit, ctx, pushedFiles } = withRemote();
+test("paths given at install are relative to the folder it was run in", async () => {
+  const { commit, cli, pushedFiles } = withRemote();
   commit({ "app/it's here/a": "a\n", "app/b": "b\n", c: "c\n" });
-  ctx(["-C", "app", "hook", "install", "--format", "json", "--", "it's here"]);
+  await cli(["-C", "app", "hook", "install", "--format", "json", "--", "it's here"]);
   expect(pushedFiles("origin", "main")).toEqual([["app/it's here/a"]]);
 });

@@ -1,5 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { createRepository, scratchFolder, TEST_ENV } from "../support/repository.js";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createExample } from "./example.js";
+import { createRepository, scratchFolder, TEST_ENV } from "./repository.js";
 
 /** Gives `repository` a bare remote named origin, which has `main` unless `published` is false. */
 export function withRemote(repository = createRepository({ "start.txt": "start\n" }), { published = true } = {}) {
@@ -27,3 +30,13 @@ export function withRemote(repository = createRepository({ "start.txt": "start\n
     repository.git("ls-remote", "origin", ref).startsWith(repository.git("rev-parse", ref).trim());
   return { ...repository, remote, push, pushedFiles, isPublished };
 }
+
+/** The example with its bug committed on `main`, and not yet pushed. `refLine` is what git would tell a hook. */
+export function aboutToPushABug() {
+  const repository = withRemote(createExample());
+  const published = repository.git("rev-parse", "main").trim();
+  const refLine = `refs/heads/main ${repository.commit()} refs/heads/main ${published}\n`;
+  return { ...repository, refLine, hook: join(repository.root, ".git/hooks/pre-push") };
+}
+
+export const writeScript = (path, text) => writeFileSync(path, text, { mode: 0o755 });
