@@ -12,7 +12,7 @@ inputs:
     description: The commit to review. It must be in the clone, and need not be checked out.
     default: HEAD
   config-from:
-    description: The trusted revision whose .repocontext.json and .repocontextignore apply.
+    description: The trusted revision whose .repocontext.json, .repocontextignore and guidelines apply.
     default: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha || github.sha }}
   fail-on:
     description: Fail on these signals, comma-separated, or on `any`. By default, as the settings say.
