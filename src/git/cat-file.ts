@@ -7,13 +7,14 @@ import { type Git, SAFE_SETTINGS } from "./git.js";
 import { gitProgram } from "./program.js";
 
 export interface GitObject {
+  id: string;
   size: number;
   /** All of it, or only a sample when it is past the size limit. */
   bytes: Buffer;
 }
 
 interface Request {
-  id: string;
+  name: string;
   limit: number;
   resolve: (object: GitObject | undefined) => void;
 }
@@ -33,11 +34,11 @@ export class CatFile {
 
   constructor(private readonly git: Git) {}
 
-  /** Undefined when the object is missing or unreadable. */
-  read(id: string, limit = MAX_FILE_BYTES): Promise<GitObject | undefined> {
+  /** `name` is an id or a revision, on one line. Undefined when the object is missing or unreadable. */
+  read(name: string, limit = MAX_FILE_BYTES): Promise<GitObject | undefined> {
     if (this.#closed) return Promise.reject(new Error("The repository is closed."));
     return new Promise((resolve) => {
-      if (this.#requests.push({ id, limit, resolve }) === this.#sent + 1) queueMicrotask(() => this.#send());
+      if (this.#requests.push({ name, limit, resolve }) === this.#sent + 1) queueMicrotask(() => this.#send());
     });
   }
 
@@ -56,7 +57,7 @@ export class CatFile {
     this.#sent = this.#requests.length;
     this.#child ??= this.#start();
     this.#holdProcess(true);
-    this.#child.stdin.write(unsent.map(({ id }) => `${id}\n`).join(""));
+    this.#child.stdin.write(unsent.map(({ name }) => `${name}\n`).join(""));
   }
 
   #start(): ChildProcessByStdio<Writable, Readable, null> {
@@ -86,11 +87,13 @@ export class CatFile {
     const end = chunk.indexOf(10, offset);
     this.#header += chunk.toString("latin1", offset, end < 0 ? chunk.length : end);
     if (end < 0) return chunk.length;
-    const size = Number(this.#header.split(" ")[2]);
+    // Where there is no such object, git repeats the name, which may hold anything, and adds a word.
+    const [, id, digits] = /^(\w+) \w+ (\d+)$/.exec(this.#header) ?? [];
+    const size = Number(digits);
     this.#header = "";
     const limit = this.#requests[this.#answered]?.limit ?? MAX_FILE_BYTES;
-    if (Number.isNaN(size)) this.#answer(undefined);
-    else this.#object = { size, bytes: Buffer.allocUnsafe(size > limit ? SAMPLE_BYTES : size), received: 0 };
+    if (id === undefined) this.#answer(undefined);
+    else this.#object = { id, size, bytes: Buffer.allocUnsafe(size > limit ? SAMPLE_BYTES : size), received: 0 };
     return end + 1;
   }
 

@@ -26,6 +26,11 @@ export class Objects {
     return createHash(this.algorithm).update(`${type} ${bytes.length}\0`).update(bytes).digest("hex");
   }
 
+  /** The id that a revision stands for. It must be a single line. */
+  async resolve(revision: string): Promise<string | undefined> {
+    return (await this.#catFile.read(revision))?.id;
+  }
+
   /** An entry for text that exists only in memory. */
   entryOf(text: string, mode = FILE_MODE): Entry {
     const bytes = Buffer.from(text);

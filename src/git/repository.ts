@@ -63,13 +63,14 @@ export class Repository {
   }
 
   /** The commit id for each revision, or undefined. They reach git as data, so none can act as an option. */
-  async resolveCommits(revisions: readonly string[]): Promise<(string | undefined)[]> {
-    const names = revisions.map((revision) => (revision && !/[\n\r\0]/.test(revision) ? revision : "?"));
-    // A search of commit messages takes the rest of the line as its pattern.
-    const input = names.map((name) => (name.startsWith(":/") ? `${name}\n` : `${name}^{commit}\n`)).join("");
-    const { stdout } = await this.git.attempt(["cat-file", "--batch-check=%(objectname)"], { input });
-    const lines = stdout.split("\n");
-    return names.map((_, index) => /^[0-9a-f]{40,}$/.exec(lines[index] ?? "")?.[0]);
+  resolveCommits(revisions: readonly string[]): Promise<(string | undefined)[]> {
+    return Promise.all(
+      revisions.map((revision) => {
+        if (!revision || /[\n\r\0]/.test(revision)) return undefined;
+        // A search of commit messages takes the rest of the line as its pattern.
+        return this.objects.resolve(revision.startsWith(":/") ? revision : `${revision}^{commit}`);
+      }),
+    );
   }
 
   async snapshotAt(revision: string): Promise<Tree> {

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { MAX_FILE_BYTES } from "../../src/git/content.js";
 import { changeIn, contentsOf, isolateEnvironment, numbered, open, outline, utf16 } from "../support/changes.js";
-import { createRepository } from "../support/repository.js";
+import { builtOnce, createRepository } from "../support/repository.js";
 
 isolateEnvironment();
 
-function branched() {
+const branched = builtOnce(() => {
   const repo = createRepository({ "a.ts": "a\n", "src/b.ts": "b\n", ".gitignore": "*.log\n" });
   const start = repo.git("rev-parse", "HEAD").trim();
   const main = repo.commit({ "later.ts": "later\n" }, "On main");
@@ -18,7 +18,7 @@ function branched() {
   repo.git("add", "staged.ts");
   repo.write({ "staged.ts": "edited since\n", "src/b.ts": null, "untracked.ts": "new\n", "debug.log": "ignored\n" });
   return { ...repo, start, main, tip };
-}
+});
 
 describe("choosing the change", () => {
   it("compares the working tree with its merge base", async () => {
@@ -80,11 +80,12 @@ describe("choosing the change", () => {
     [{ range: "--all..HEAD" }, 'Unknown revision "--all"'],
     [{ commit: "HEAD\nHEAD" }, "Unknown revision"],
     [{ commit: "HEAD:a.ts" }, "Unknown revision"],
+    [{ commit: ":/no such 12" }, "Unknown revision"],
+    [{ range: "@{upstream}..HEAD" }, 'Unknown revision "@{upstream}"'],
     [{ range: "main" }, '"main" is not a range'],
     [{ paths: ["../x"] }, "../x is outside the repository"],
   ])("refuses %j", async (request, message) => {
-    const { root } = createRepository({ "a.ts": "a\n" });
-    await expect(changeIn(root, request)).rejects.toMatchObject({
+    await expect(changeIn(branched().root, request)).rejects.toMatchObject({
       name: "InputError",
       message: expect.stringContaining(message),
     });
