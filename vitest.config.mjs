@@ -10,6 +10,8 @@ const shared = {
   restoreMocks: true,
   unstubEnvs: true,
   unstubGlobals: true,
+  // Otherwise each project would transform the source again on every run.
+  experimental: { fsModuleCache: true },
   // The build is loaded as its users load it.
   server: { deps: { external: [/\/dist\/[^/]+\.js$/] } },
   // Tests start git and ctx as processes; these only catch a hang.
@@ -20,7 +22,7 @@ const shared = {
 /** The larger a process has grown, the more it costs to start another. So tests that start many have their own workers. */
 const GROUPS = {
   git: ["test/{change,git}/**/*.test.ts"],
-  commands: ["test/{cli,hook,library,mcp,similarity}/**/*.test.ts", "test/{map,pack/end-to-end}.test.ts"],
+  commands: ["test/{cli,hook,library,mcp,similarity}/**/*.test.ts", "test/map.test.ts"],
 };
 const SLOW = "test/slow/**/*.test.ts";
 

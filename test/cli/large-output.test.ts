@@ -4,15 +4,15 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { countTokens } from "gpt-tokenizer/encoding/o200k_base";
 import { describe, expect, test, vi } from "vitest";
-import { CTX, createRepository, TEST_ENV } from "../support/repository.js";
+import { builtOnce, CTX, createRepository, TEST_ENV } from "../support/repository.js";
 import { runShell } from "../support/shell.js";
 
-function largeChange(files, linesEach) {
+const largeChange = builtOnce((files, linesEach) => {
   const repository = createRepository({ "start.txt": "start\n" });
   const lines = (file) => Array.from({ length: linesEach }, (_, line) => `line ${line} of file ${file}\n`).join("");
   repository.write(Object.fromEntries(Array.from({ length: files }, (_, file) => [`notes/${file}.txt`, lines(file)])));
   return repository;
-}
+});
 
 const occurrences = (text, part) => text.split(part).length - 1;
 

@@ -3,16 +3,16 @@ import { existsSync, mkdirSync, readdirSync, statSync, utimesSync, writeFileSync
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { changeIn, contentsOf, isolateEnvironment, numbered, open, outline, utf16 } from "../support/changes.js";
-import { createRepository, scratchFolder } from "../support/repository.js";
+import { builtOnce, createRepository, scratchFolder } from "../support/repository.js";
 
 isolateEnvironment();
 
-function feature(options?) {
+const feature = builtOnce((options?) => {
   const repo = createRepository({ "src/é.ts": numbered("a", 20), "lib/b.ts": "shared();\n" }, options);
   repo.git("checkout", "-qb", "feature");
   repo.commit({ "src/é.ts": numbered("a", 20, { 9: "shared();" }) }, "Déjà vu");
   return repo;
-}
+});
 
 function cloneOf(repo, ...args) {
   const root = scratchFolder();
