@@ -26,6 +26,8 @@ export type { EnricherOptions };
 export interface ReviewRequest extends ChangeRequest, CallOptions {
   /** What the author set out to do. The default is the commit messages of the change. */
   intent?: string;
+  /** Tells `analyze` that the review will not be split, so that it seeks no more context than one pack can hold. */
+  onePack?: { withoutHunks?: boolean };
 }
 
 export interface SnippetRequest extends CallOptions {
@@ -46,21 +48,22 @@ export class ContextEnricher {
 
   /** The pack for a change, within the budget when printed as one line of JSON. */
   async review(request: ReviewRequest = {}): Promise<Pack> {
-    return (await (await this.analyze(request)).fit()).pack;
+    return (await (await this.analyze({ ...request, onePack: {} })).fit()).pack;
   }
 
   /** Everything known about a change, to be fitted to the budget in any format, or split. */
   analyze(request: ReviewRequest = {}): Promise<Review> {
     return this.runReview(async (session) => {
       const change = await session.timed("diff", () => readChange(session.repository, request));
-      return reviewChange(session, change, request.intent);
+      return reviewChange(session, change, request);
     }, request);
   }
 
   /** The pack for one snippet of one file, as if the snippet had just been added. */
   async enrich(snippet: SnippetRequest): Promise<Pack> {
     const review = await this.runReview(
-      async (session) => reviewChange(session, await readSnippet(session.repository, withExtension(snippet))),
+      async (session) =>
+        reviewChange(session, await readSnippet(session.repository, withExtension(snippet)), { onePack: {} }),
       snippet,
     );
     return (await review.fit()).pack;

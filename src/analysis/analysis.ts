@@ -3,7 +3,7 @@
 import { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol } from "../resolve/sources/source-file.js";
 import type { Sources } from "../resolve/sources/sources.js";
-import { isWrittenNullable, type Traits, traitsOf } from "../resolve/types/traits.js";
+import { type Traits, traitsOf } from "../resolve/types/traits.js";
 import type { UseSite, Uses } from "../resolve/uses/uses.js";
 import { actsAsFunction } from "../resolve/uses/wrappers.js";
 import type { LoadedSettings } from "../settings/load.js";
@@ -15,13 +15,15 @@ import type { ChangedFile, Versions } from "./changed-files.js";
 import { type ChangedReference, changedReferences } from "./changed-references.js";
 import type { SymbolChange } from "./changed-symbols.js";
 import { importedNames } from "./imported-names.js";
-import { signatureOf } from "./signature.js";
+import { hasChangedSignature, riskyChanges } from "./risk.js";
+import { type OnePack, type Room, roomBeside } from "./room.js";
 import { skipReason } from "./skip.js";
 import { type Subject, searchUses } from "./use-search.js";
 
 /** What is known about a change. Extractors and signals read it; they look up little themselves. */
 export interface Analysis {
   settings: Settings;
+  room: Room;
   base: Resolver;
   head: Resolver;
   files: ChangedFile[];
@@ -42,7 +44,12 @@ export interface Callee {
   calls: ChangedReference[];
 }
 
-export async function analyse(files: ChangedFile[], versions: Versions, loaded: LoadedSettings): Promise<Analysis> {
+export async function analyse(
+  files: ChangedFile[],
+  versions: Versions,
+  loaded: LoadedSettings,
+  onePack?: OnePack,
+): Promise<Analysis> {
   const { settings } = loaded;
   const [base, head] = [new Resolver(versions.base), new Resolver(versions.head)];
   for (const { after, before, path } of files) {
@@ -53,14 +60,18 @@ export async function analyse(files: ChangedFile[], versions: Versions, loaded: 
   }
   const references = await changedReferences(files, head);
   const callees = await calleesOf(references, head);
-  const changed = files.flatMap(({ symbols }) => symbols.flatMap((symbol) => changedSubject(symbol, versions)));
+  const changes = files.flatMap(({ symbols }) => symbols).filter(hasUsers);
+  const risky = await riskyChanges(changes, base, head);
+  const changed = changes.map((change) => changedSubject(change, risky.has(change), versions));
   const called = callees
     .filter(({ traits }) => needsHandling(traits))
     .map(({ symbol }): Subject => ({ symbol, reason: "callee" }));
-  const { uses, warnings } = await searchUses([...changed, ...called], head, files.length, settings);
+  const room = roomBeside(files, settings, onePack);
+  const { uses, warnings } = await searchUses([...changed, ...called], head, files.length, settings, room);
   const byPath = new Map(files.map((file) => [file.path, file]));
   return {
     settings,
+    room,
     base,
     head,
     files,
@@ -87,35 +98,21 @@ export function isOnChangedLine(analysis: Pick<Analysis, "fileAt">, { file, refe
   return analysis.fileAt(file.path)?.lines.added.has(reference.line) === true;
 }
 
-export function hasChangedSignature({ before, after }: SymbolChange, { base, head }: Versions): boolean {
-  if (!before || !after) return false;
-  const sameAsync = before.definition.async === after.definition.async;
-  return !sameAsync || comparable(signatureOf(before, base)) !== comparable(signatureOf(after, head));
-}
-
-/** Whether a call that was right before the change may be wrong after it. */
-export function mayBreakCallers(change: SymbolChange, versions: Versions): boolean {
-  const { before, after } = change;
-  if (!before || after?.definition.inferred || after?.definition.kind === "class") return true;
-  // A Java annotation or a Go `return nil` lies outside the signature's text.
-  const isNowNullable = after !== undefined && isWrittenNullable(after) && !isWrittenNullable(before);
-  return isNowNullable || hasChangedSignature(change, versions);
-}
-
-function comparable(signature: string): string {
-  return signature.replace(/\s/g, "");
-}
-
 function needsHandling({ nullable, async, returnsError, throws }: Traits): boolean {
   return nullable || async || returnsError || throws.length > 0;
 }
 
-function changedSubject(change: SymbolChange, versions: Versions): Subject[] {
+type Kept = SymbolChange & { after: CodeSymbol };
+
+function hasUsers(change: SymbolChange): change is Kept {
+  const kind = change.after?.definition.kind;
+  return kind !== undefined && kind !== "callback" && kind !== "namespace";
+}
+
+function changedSubject(change: Kept, isRisky: boolean, versions: Versions): Subject {
   const symbol = change.after;
-  if (!symbol || symbol.definition.kind === "callback" || symbol.definition.kind === "namespace") return [];
-  const isRisky = mayBreakCallers(change, versions);
-  if (!actsAsFunction(symbol)) return [{ symbol, reason: "other", isRisky }];
-  return [{ symbol, reason: hasChangedSignature(change, versions) ? "signature" : "function", isRisky }];
+  if (!actsAsFunction(symbol)) return { symbol, reason: "other", isRisky };
+  return { symbol, reason: hasChangedSignature(change, versions) ? "signature" : "function", isRisky };
 }
 
 function calleesOf(references: ChangedReference[], head: Resolver): Promise<Callee[]> {

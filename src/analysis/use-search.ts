@@ -3,6 +3,7 @@ import type { CodeSymbol } from "../resolve/sources/source-file.js";
 import { expectUseSearch, findUses, type UseQuery, type Uses } from "../resolve/uses/uses.js";
 import { DEFAULT_SETTINGS, type Settings } from "../settings/settings.js";
 import { groupBy, uniqueBy } from "../support/collections.js";
+import type { Room } from "./room.js";
 
 /** A symbol whose uses are wanted: its signature changed, or its body, or it is no function, or changed lines call it. */
 export interface Subject {
@@ -15,14 +16,24 @@ export interface Subject {
 /** How many bytes of source may be parsed for one symbol. */
 const BYTES_EACH = { signature: 6_000_000, function: 1_500_000, other: 400_000, callee: 250_000 };
 
-/**
- * The searches in order, each with the bytes that its symbols share. These grow with the change only up to `maxFiles`,
- * since the budget has no room for more; but a signal may hang on any caller of a changed signature.
- */
-const SEARCHES = [
-  { reasons: ["signature"], bytes: 6_000_000, perFile: 100_000, maxFiles: 400 },
-  { reasons: ["function", "other"], bytes: 2_500_000, perFile: 60_000, maxFiles: 40 },
-  { reasons: ["callee"], bytes: 500_000, perFile: 30_000, maxFiles: 40 },
+interface Search {
+  takes(subject: Subject): boolean;
+  /** What its symbols share. It grows with the change, up to `maxFiles`. */
+  bytes: number;
+  perFile: number;
+  maxFiles: number;
+  /** Where no signal hangs on it, it parses no more than this for each token that the pack has room for. */
+  perToken?: number;
+}
+
+const isChanged = ({ reason }: Subject) => reason === "function" || reason === "other";
+
+/** In order of urgency. */
+const SEARCHES: Search[] = [
+  { takes: ({ reason }) => reason === "signature", bytes: 6_000_000, perFile: 100_000, maxFiles: 400 },
+  { takes: (each) => isChanged(each) && each.isRisky === true, bytes: 2_500_000, perFile: 60_000, maxFiles: 40 },
+  { takes: (each) => isChanged(each) && !each.isRisky, bytes: 2_500_000, perFile: 60_000, maxFiles: 40, perToken: 45 },
+  { takes: ({ reason }) => reason === "callee", bytes: 500_000, perFile: 30_000, maxFiles: 40, perToken: 20 },
 ];
 /** A pack lists no more than 40 uses, but for those in further files. */
 const PAUSE = { bytes: 200_000, fruitlessFiles: 12, enoughUses: 40 };
@@ -37,10 +48,11 @@ export async function searchUses(
   resolver: Resolver,
   changedFiles: number,
   { budget, includeTests }: Settings,
+  room: Room,
 ): Promise<{ uses: Map<CodeSymbol, Uses>; warnings: string[] }> {
   // A larger budget has room for more callers, so it pays for a wider search.
   const scale = Math.min(MAX_SCALE, Math.max(1, budget / DEFAULT_SETTINGS.budget));
-  const byUrgency = SEARCHES.flatMap(({ reasons }) => all.filter(({ reason }) => reasons.includes(reason)));
+  const byUrgency = SEARCHES.flatMap(({ takes }) => all.filter(takes));
   const byFile = [
     ...groupBy(
       uniqueBy(byUrgency, ({ symbol }) => symbol),
@@ -55,9 +67,9 @@ export async function searchUses(
     .map(([path, own]) => `Uses were sought for only ${MAX_SYMBOLS_PER_FILE} of ${own.length} definitions in ${path}.`);
   expectUseSearch(resolver, subjects);
   const uses = new Map<CodeSymbol, Uses>();
-  for (const { reasons, bytes, perFile, maxFiles } of SEARCHES) {
-    const queries = subjects.filter(({ reason }) => reasons.includes(reason));
-    const maxBytes = (bytes + Math.min(changedFiles, maxFiles) * perFile) * scale;
+  for (const { takes, bytes, perFile, maxFiles, perToken = Number.POSITIVE_INFINITY } of SEARCHES) {
+    const queries = subjects.filter(takes);
+    const maxBytes = Math.min((bytes + Math.min(changedFiles, maxFiles) * perFile) * scale, room.tokens * perToken);
     for (const [symbol, found] of await findUses(resolver, queries, { maxBytes, includeTests }))
       uses.set(symbol, found);
   }

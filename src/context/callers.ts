@@ -1,5 +1,6 @@
-import { type Analysis, hasChangedSignature } from "../analysis/analysis.js";
+import type { Analysis } from "../analysis/analysis.js";
 import { isListed } from "../analysis/changed-symbols.js";
+import { hasChangedSignature } from "../analysis/risk.js";
 import { clip } from "../analysis/signature.js";
 import type { Candidate } from "../pack/draft.js";
 import type { Callers, CallSite } from "../pack/schema.js";

@@ -1,6 +1,7 @@
-import { type Analysis, hasChangedSignature } from "../analysis/analysis.js";
+import type { Analysis } from "../analysis/analysis.js";
 import type { ChangedFile } from "../analysis/changed-files.js";
 import { lineSpan, type SymbolChange } from "../analysis/changed-symbols.js";
+import { hasChangedSignature } from "../analysis/risk.js";
 import { signatureOf } from "../analysis/signature.js";
 import type { Candidate } from "../pack/draft.js";
 import type { ChangedSymbol } from "../pack/schema.js";

@@ -1,14 +1,14 @@
 import type { Analysis } from "../analysis/analysis.js";
-import { basePath, type ChangedFile } from "../analysis/changed-files.js";
+import type { ChangedFile } from "../analysis/changed-files.js";
 import { sharedFolders } from "../languages/folders.js";
 import { languageOf } from "../languages/registry.js";
 import { type Candidate, candidate, type Draft } from "../pack/draft.js";
 import type { Resolver } from "../resolve/resolver.js";
 import type { SourceFile } from "../resolve/sources/source-file.js";
-import { chooseCandidates, type FileQuery, mayName } from "../resolve/uses/candidates.js";
 import { compareText, getOrCreate, groupBy, unique } from "../support/collections.js";
 import { isMounted } from "../support/mounts.js";
 import { isTestPath, subjectName } from "../support/paths.js";
+import { filesOf, importersOf } from "./importers.js";
 import { relatedFiles } from "./related-files.js";
 import { WORTH } from "./worth.js";
 
@@ -22,10 +22,6 @@ const FIRST_WORTH = {
   related: WORTH.related,
   tests: WORTH.test,
 };
-const IMPORTER_BYTES = 250_000;
-const ALL_IMPORTER_BYTES = 400_000;
-const MORE_BYTES_PER_FILE = 15_000;
-const MAX_FILES_PAID_FOR = 60;
 /** Looking for this many names in a path is quicker than telling whether it is a test. */
 const FEW_SUBJECTS = 10;
 
@@ -88,51 +84,6 @@ export function importsOf(file: SourceFile, resolver: Resolver): string[] {
       return files.length === 1 ? files : [];
     }),
   );
-}
-
-function filesOf(
-  specifier: string,
-  { path, semantics }: Pick<SourceFile, "path" | "semantics">,
-  resolver: Resolver,
-): readonly string[] {
-  const target = semantics && resolver.resolveModule(specifier, path, semantics);
-  return typeof target === "object" ? target.files : [];
-}
-
-/** For each file, those that import it; for a deleted one, those that still try to. */
-async function importersOf(files: ChangedFile[], { head, base, settings }: Analysis): Promise<string[][]> {
-  const { sources } = head;
-  const scanned = new Map<string, string[] | undefined>();
-  const queries = files.flatMap((file): FileQuery[] => {
-    const semantics = (file.after ?? file.before)?.semantics;
-    if (!semantics) return [];
-    const terms = semantics.textTests.moduleWords(file.path);
-    const mayMatch = (user: string, text: string) =>
-      getOrCreate(scanned, user, () => semantics.textTests.scanImports?.(text))?.some((specifier) =>
-        mayName(specifier, terms),
-      ) ?? true;
-    return [{ path: file.path, semantics, terms, hints: [], mayMatch, maxBytes: IMPORTER_BYTES }];
-  });
-  const chosen = await chooseCandidates(sources, queries, {
-    maxBytes: ALL_IMPORTER_BYTES + Math.min(files.length, MAX_FILES_PAID_FOR) * MORE_BYTES_PER_FILE,
-    includeTests: settings.includeTests,
-  });
-  await sources.ask(() => sources.filesAt(chosen.flatMap(({ paths }) => paths)));
-  const importers: string[][] = [];
-  for (const [index, file] of files.entries()) {
-    const resolver = file.after ? head : base;
-    const words = queries[index]?.terms ?? [];
-    const imports = await resolver.sources.askEach(sources.filesAt(chosen[index]?.paths ?? []), (user) => {
-      const specifiers = user.facts.imports.filter(({ specifier }) => mayName(specifier, words));
-      return specifiers.some(({ specifier }) =>
-        filesOf(specifier, user, resolver).includes(file.after ? file.path : basePath(file)),
-      )
-        ? [user.path]
-        : [];
-    });
-    importers.push(imports.flat());
-  }
-  return importers;
 }
 
 function testsBySubject(files: ChangedFile[], paths: readonly string[]): Map<string, string[]> {

@@ -14,9 +14,9 @@ const MAX_FILES_CHECKED = 4;
 const MAX_FILE_LENGTH = 40_000;
 
 /** For each file, others that import the same uncommon names from the same modules, most shared first. */
-export async function relatedFiles(files: ChangedFile[], { head }: Analysis): Promise<string[][]> {
+export async function relatedFiles(files: ChangedFile[], { head, room }: Analysis): Promise<string[][]> {
   const { sources } = head;
-  if (files.length > MAX_CHANGED_FILES) return [];
+  if (room.isCrowded || files.length > MAX_CHANGED_FILES) return [];
   return sources.askEach(files, ({ after: file }) => {
     const semantics = file?.semantics;
     if (!file || !semantics || isTestPath(file.path)) return [];

@@ -43,9 +43,10 @@ export async function followTypes(needs: Needs, analysis: Analysis): Promise<voi
   // Beside changed code, the types behind what only its tests call are noise.
   const hasCode = files.some(({ after, path }) => after && !isTestPath(path));
   const used = needs.values.filter(({ neededBy }) => !hasCode || ![...neededBy].every(isTestPath));
-  await follow(used, WORTH.signatureType);
+  const { isCrowded } = analysis.room;
+  if (!isCrowded) await follow(used, WORTH.signatureType);
   let followed = 0;
-  for (let depth = 2; depth <= settings.maxImportDepth && followed < needs.types.length; depth++) {
+  for (let depth = 2; !isCrowded && depth <= settings.maxImportDepth && followed < needs.types.length; depth++) {
     const origins = needs.types.slice(followed);
     followed += origins.length;
     await follow(origins, WORTH.deeperType);

@@ -95,7 +95,7 @@ export function emptyListing({ path, oldPath, language, status, skipped }: Draft
 
 const lengths = new WeakMap<Form<unknown>, number>();
 const costs = new WeakMap<Form<unknown>, number>();
-const TYPICAL_TOKEN_LENGTH = 3.6;
+export const TYPICAL_TOKEN_LENGTH = 3.6;
 
 /** A guess at a form's tokens that needs no counting. */
 export function roughCost(form: Form<unknown>): number {

@@ -3,7 +3,7 @@ import { ExcerptPrices, isExcerpt } from "./excerpt-prices.js";
 import type { Ranking, Step } from "./ranking.js";
 
 /** What context keeps of the room when the hunks alone would fill it. */
-const CONTEXT_SHARE = 1 / 3;
+export const CONTEXT_SHARE = 1 / 3;
 /** A form guessed to be this many times the room left is passed over without counting its tokens. */
 const HOPELESS = 4;
 

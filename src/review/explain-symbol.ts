@@ -1,4 +1,5 @@
 import { type Analysis, isSkippedIn } from "../analysis/analysis.js";
+import { ANY_ROOM } from "../analysis/room.js";
 import { stepLimitWarnings } from "../analysis/unread-warnings.js";
 import { callerOf, callersOf } from "../context/callers.js";
 import { importCandidates } from "../context/imports.js";
@@ -35,6 +36,7 @@ export async function explainSymbol(session: Session, query: string, depth: numb
   const [symbol, ...namesakes] = await findSymbols(query, sources, session.repository);
   const analysis: Analysis = {
     settings,
+    room: ANY_ROOM,
     base: head,
     head,
     files: [],

@@ -1,6 +1,7 @@
 // One call of the library. This file is the pipeline; each stage's work lies in the folder that it is imported from.
 import { analyse } from "../analysis/analysis.js";
 import { readChangedFiles } from "../analysis/changed-files.js";
+import type { OnePack } from "../analysis/room.js";
 import { stepLimitWarnings, unreadWarnings } from "../analysis/unread-warnings.js";
 import type { Change } from "../change/change.js";
 import { coChangeCandidates } from "../context/co-changes.js";
@@ -22,7 +23,11 @@ import type { Review } from "./review.js";
 import type { Session } from "./session.js";
 
 /** From a change to everything worth saying about it. */
-export async function reviewChange(session: Session, change: Change, intent?: string): Promise<Review> {
+export async function reviewChange(
+  session: Session,
+  change: Change,
+  { intent, onePack }: { intent?: string; onePack?: OnePack },
+): Promise<Review> {
   if (change.files.length > 0) change.head.expectGrep?.();
   const loaded = await session.settings(change);
   const { settings } = loaded;
@@ -40,7 +45,7 @@ export async function reviewChange(session: Session, change: Change, intent?: st
     expectSignalSearch(files, versions.head);
     expectNameSearch(nameableSymbols(files), versions.head);
     if (settings.includeRelated) expectRelatedSearch(files, versions);
-    const analysis = await session.timed("resolve", () => analyse(files, versions, loaded));
+    const analysis = await session.timed("resolve", () => analyse(files, versions, loaded, onePack));
     const signals = await session.timed("signals", () => findSignals(analysis));
     const context = await session.timed("extract", () => extractContext(analysis));
     const leads = settings.includeRelated ? await session.timed("related", () => leadsOfChange(analysis)) : [];

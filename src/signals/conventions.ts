@@ -1,6 +1,6 @@
 import type { CodeSymbol, SourceFile } from "../resolve/sources/source-file.js";
 import type { Handling } from "../resolve/uses/handling.js";
-import { findUses, placeOf } from "../resolve/uses/uses.js";
+import { findUses, placeOf, type UseSite } from "../resolve/uses/uses.js";
 import { unique } from "../support/collections.js";
 import { isTestPath } from "../support/paths.js";
 import type { Reference } from "../syntax/facts.js";
@@ -17,33 +17,41 @@ export interface Convention {
   examples: Place[];
 }
 
-const SEARCH_BYTES = { each: 250_000, all: 500_000 };
+const SEARCH_BYTES = { each: 250_000, all: 500_000, more: 30_000 };
+const MAX_PAID_FOR = 40;
+/** This many calls that do without, where they are the most, show that no further search will find a convention. */
+const ENOUGH_EXCEPTIONS = 3;
 const MAX_EXAMPLES = 2;
 
 type Classify = (file: SourceFile, call: Reference, callee: CodeSymbol) => Handling;
 
 /**
- * Looks at the proven calls of each function that the change did not add, searching only for functions that were not
- * looked up already. The function that it returns gives the convention among the calls other than `own`.
+ * Looks at the proven calls of each function that the change did not add, searching further where those that are
+ * known leave the answer open. The function that it returns gives the convention among the calls other than `own`.
  */
 export async function conventionsOf(comparison: Comparison, callees: (CodeSymbol | undefined)[], classify: Classify) {
   const { head, uses, settings } = comparison.analysis;
   const symbols = unique(callees).filter((symbol): symbol is CodeSymbol => symbol?.file.origin === "repository");
-  const unsought = symbols.filter((symbol) => !uses.has(symbol));
+  const surveyOf = (symbol: CodeSymbol, sites: UseSite[] = []) => {
+    const calls = sites.filter((site) => site.proven && site.reference.role === "call" && !comparison.isAdded(site));
+    return survey(calls, ({ file, reference }) => classify(file, reference, symbol).handled);
+  };
+  const surveys = new Map<CodeSymbol | undefined, Survey>(
+    symbols.map((symbol) => [symbol, surveyOf(symbol, uses.get(symbol)?.sites)]),
+  );
+  const open = symbols.filter(
+    (symbol) => uses.get(symbol)?.partial !== false && !isRefuted(surveys.get(symbol) as Survey),
+  );
   const found = await findUses(
     head,
-    unsought.map((symbol) => ({ symbol, maxBytes: SEARCH_BYTES.each })),
-    { maxBytes: SEARCH_BYTES.all, includeTests: settings.includeTests },
+    open.map((symbol) => ({ symbol, maxBytes: SEARCH_BYTES.each })),
+    {
+      maxBytes: SEARCH_BYTES.all + Math.min(open.length, MAX_PAID_FOR) * SEARCH_BYTES.more,
+      includeTests: settings.includeTests,
+    },
   );
-  const surveys = new Map<CodeSymbol | undefined, Survey>();
-  for (const symbol of symbols) {
-    const sites = (uses.get(symbol) ?? found.get(symbol))?.sites ?? [];
-    const calls = sites.filter((site) => site.proven && site.reference.role === "call" && !comparison.isAdded(site));
-    surveys.set(
-      symbol,
-      survey(calls, ({ file, reference }) => classify(file, reference, symbol).handled),
-    );
-  }
+  for (const [symbol, { sites }] of found)
+    if (sites.length >= (uses.get(symbol)?.sites.length ?? 0)) surveys.set(symbol, surveyOf(symbol, sites));
   return (callee: CodeSymbol | undefined, own: Reference): Convention => {
     const { verdicts, handled, unhandled, examples } = surveys.get(callee) ?? survey([], () => undefined);
     return {
@@ -56,6 +64,10 @@ export async function conventionsOf(comparison: Comparison, callees: (CodeSymbol
 }
 
 type Survey = Omit<Convention, "total"> & { verdicts: Map<Reference, Handling["handled"]> };
+
+function isRefuted({ handled, unhandled }: Survey): boolean {
+  return unhandled >= ENOUGH_EXCEPTIONS && unhandled > handled;
+}
 
 function survey(calls: Site[], judge: (call: Site) => Handling["handled"]): Survey {
   const verdicts = new Map(calls.map((call) => [call.reference, judge(call)]));

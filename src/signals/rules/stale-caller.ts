@@ -1,5 +1,5 @@
-import { mayBreakCallers } from "../../analysis/analysis.js";
 import type { SymbolChange } from "../../analysis/changed-symbols.js";
+import { mayBreakCallers } from "../../analysis/risk.js";
 import type { CodeSymbol } from "../../resolve/sources/source-file.js";
 import { isPromise } from "../../resolve/types/containers.js";
 import { hasNull, isUnknown } from "../../resolve/types/types.js";
