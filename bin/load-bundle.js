@@ -1,5 +1,5 @@
 const { readFileSync } = require("node:fs");
-const { createRequire, enableCompileCache, wrap } = require("node:module");
+const { createRequire, enableCompileCache } = require("node:module");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
 
@@ -19,19 +19,26 @@ function loadBundle() {
       return require(BUNDLE);
     }
   }
-  const script = new Script(wrap(readFileSync(BUNDLE, "utf8")), { filename: BUNDLE, cachedData });
+  const script = new Script(wrappedSource(), { filename: BUNDLE, cachedData });
   if (module.exports.keepScript) module.exports.keepScript(script);
   else optimiseLater();
   script.runInThisContext()({}, createRequire(BUNDLE), {}, BUNDLE);
 }
 
+/** The build leaves only ASCII in it, and as Latin-1 it is neither decoded nor copied to V8's heap. */
+function wrappedSource() {
+  const [start, end] = ["(function (exports, require, module, __filename) {", "\n})"].map((text) => Buffer.from(text));
+  return Buffer.concat([start, readFileSync(BUNDLE), end]).toString("latin1");
+}
+
 /**
  * Node 20 optimises code that a review soon has done with, which takes a fifth of its CPU time. Later versions wait
  * longer by themselves. It must follow the loading of bytecode, which V8 accepts only under the flags that saved it.
+ * The young generation would reach its full size anyway, after a dozen collections that free little.
  */
 function optimiseLater() {
   if (!process.versions.v8.startsWith("11.3.")) return;
-  require("node:v8").setFlagsFromString("--interrupt-budget=500000 --wasm-tiering-budget=500000000");
+  require("node:v8").setFlagsFromString("--semi-space-growth-factor=8 --interrupt-budget=500000 --wasm-tiering-budget=500000000");
 }
 
 module.exports = { CODE_CACHE, loadBundle };

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
 import { buildTokenTable } from "./build-token-table.mjs";
@@ -79,6 +79,9 @@ const bundles = await Promise.all([
   buildScript("src/scan-worker.ts", "scan-worker.cjs"),
   ...ON_DEMAND.map(({ entry, file }) => buildScript(entry, file)),
 ]);
+// It is loaded as Latin-1, and esbuild escapes every other character but those in regular expressions.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync("dist/cli.cjs", readFileSync("dist/cli.cjs", "utf8").replace(/[\u0080-\uffff]/g, escaped));
 writeLicences(...bundles.map(({ metafile }) => metafile));
 if (!process.argv.includes("--no-types")) writeDeclarations();
 

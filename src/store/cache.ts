@@ -57,7 +57,7 @@ export class Cache {
     const values = keys.map((key) => this.pending.get(key));
     if (keys.length === 0) return values;
     const rows = this.file?.attempt((database) =>
-      database.rows<[number, number, ArrayBuffer | null]>(
+      database.rows<[number, number, Uint8Array | ArrayBuffer | null]>(
         `SELECT wanted.key, CAST(used AS INTEGER), CAST(entries.value AS BLOB) FROM ${WANTED_ENTRIES}`,
         [JSON.stringify(keys)],
       ),
@@ -65,7 +65,7 @@ export class Cache {
     const now = today();
     for (const [position, used, stored] of rows ?? []) {
       const key = keys[position] as string;
-      values[position] ??= stored ? unseal(key, Buffer.from(stored)) : undefined;
+      values[position] ??= stored ? unseal(key, viewOf(stored)) : undefined;
       if (used < now) this.touched.add(key);
     }
     return values;
@@ -176,6 +176,10 @@ function today(): number {
 /** It covers the key too, since a damaged table can hand back another key's value. */
 function checksum(key: string, value: Buffer): Buffer {
   return createHash("sha1").update(key).update(value).digest().subarray(0, CHECKSUM_BYTES);
+}
+
+function viewOf(bytes: Uint8Array | ArrayBuffer): Buffer {
+  return ArrayBuffer.isView(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) : Buffer.from(bytes);
 }
 
 function unseal(key: string, stored: Buffer): Buffer | undefined {

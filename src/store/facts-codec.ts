@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { FileFacts } from "../syntax/facts.js";
 import { type Intern, StoredExpressions, StoredReferences, writeExpressions, writeReferences } from "./fact-streams.js";
@@ -63,7 +64,8 @@ export function decodeFacts(bytes: Uint8Array): StoredFacts | undefined {
   const header = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const sections = header[0] ? inflateRawSync(header.subarray(HEADER_BYTES)) : header.subarray(HEADER_BYTES);
   const headLength = header.readUInt32LE(1);
-  const [facts, constants] = JSON.parse(sections.toString("utf8", 0, headLength)) as Head;
+  const json = sections.subarray(0, headLength);
+  const [facts, constants] = JSON.parse(json.toString(isAscii(json) ? "latin1" : "utf8")) as Head;
   // A copy, so that the JSON need not stay in memory.
   return withStreams(
     facts,

@@ -7,11 +7,12 @@ export function wordsOfName(name: string): string[] {
 
 /** Whether one of an identifier's words is among these. `vanilla` holds no "nil". */
 export function hasWord(name: string, words: readonly string[]): boolean {
-  return wordsOfName(name).some((word) => words.includes(word));
+  const lower = name.toLowerCase();
+  return words.some((word) => lower.includes(word)) && wordsOfName(name).some((word) => words.includes(word));
 }
 
 export function startsWithWord(name: string, words: readonly string[]): boolean {
-  return words.includes(wordsOfName(name)[0] ?? "");
+  return hasWord(name, words) && words.includes(wordsOfName(name)[0] ?? "");
 }
 
 /** `saveDraft` and `save_draft` are seldom two things by chance, as `save` is. */

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 
 /** As much of a file as git looks at to call it binary. */
 const SNIFFED_BYTES = 8000;
@@ -67,7 +67,7 @@ function decode(bytes: Buffer): string {
     const units = bytes.subarray(0, bytes.length - (bytes.length % 2));
     return (order === "le" ? units : Buffer.from(units).swap16()).toString("utf16le");
   }
-  if (isUtf8(bytes)) return bytes.toString("utf8");
+  if (isUtf8(bytes)) return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   // Character by character, because one patch or file can hold both encodings.
   return bytes.toString("latin1").replace(UTF8_SEQUENCE, (sequence) => {
     const character = Buffer.from(sequence, "latin1");

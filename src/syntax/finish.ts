@@ -1,23 +1,20 @@
-import type { DefinitionId, Expr } from "./expr.js";
+import type { DefinitionId, Expr, ExprId } from "./expr.js";
 import type { ExpressionTable, PendingName } from "./expression-table.js";
 import { type Definition, type FileFacts, isFunction, isType } from "./facts.js";
 import type { Meaning } from "./scope.js";
 
-const SINGLE_FIELDS = ["type", "value", "returns", "predicate", "owner", "mapsFrom"] as const;
-const LIST_FIELDS = ["bases", "implements", "opens"] as const;
+const EXPRESSION_FIELDS = new Set<string>(["type", "value", "returns", "predicate", "owner", "mapsFrom", "bases", "implements", "opens"] satisfies (keyof Definition)[]);
 
 /** Binds every name and points the facts at the compacted expression table. */
 export function finishFacts(facts: FileFacts, table: ExpressionTable): FileFacts {
   const { definitions } = facts;
   const { expressions, keep } = table.compact((name) => bind(name, definitions));
   for (const definition of definitions) {
-    for (const field of SINGLE_FIELDS) {
-      const id = definition[field];
-      if (id !== undefined) definition[field] = keep(id);
-    }
-    for (const field of LIST_FIELDS) {
-      const ids = definition[field];
-      if (ids) definition[field] = ids.map(keep);
+    // A definition has few of these, and to ask it for one that it lacks is slow.
+    for (const field in definition) {
+      const fields = definition as unknown as Record<string, ExprId | ExprId[] | undefined>;
+      const ids = EXPRESSION_FIELDS.has(field) ? fields[field] : undefined;
+      if (ids !== undefined) fields[field] = typeof ids === "number" ? keep(ids) : ids.map(keep);
     }
   }
   for (const reference of facts.references.sort((a, b) => a.start - b.start)) {

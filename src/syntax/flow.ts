@@ -89,6 +89,7 @@ export class Flow {
   }
 
   assume(findings: Finding[]): void {
+    if (findings.length === 0) return;
     for (const { subject, type, presumed, viaFlag } of [...findings.flatMap(this.suggestedBy), ...findings]) {
       const narrow = presumed ? this.presumedNonNull : this.nonNull;
       let path = this.paths.get(subject);
@@ -267,25 +268,25 @@ export class Flow {
 
   /** A path stays guarded when every arm tested it, or any arm assigned it. */
   private merge(arms: Knowledge[][]): void {
+    const all = arms.flat();
+    if (all.length === 0) return;
     const testedIn = arms.map((arm) => new Set(arm.filter(({ source }) => source === "test").map(({ path }) => path)));
     const provenIn = arms.map(
       (arm) => new Set(arm.filter(({ narrow }) => narrow === this.nonNull).map(({ path }) => path)),
     );
     const merged = new Set<string>();
     const assigned = new Set(
-      arms
-        .flat()
-        .filter(isAssignment)
+all.filter(isAssignment)
         .map(({ path }) => path),
     );
-    for (const { path } of arms.flat()) {
+    for (const { path } of all) {
       if (merged.has(path)) continue;
       if (assigned.has(path)) {
         const byArm = arms.map((arm) => sinceAssignment(arm, path));
         const either = (value: ExprId) => this.table.union(byArm.map((steps) => after(steps, value)));
         // Which arm ran is often known to later code. But after `if (!a) a = f()`, it is all up to `f`.
         const isFallback = byArm.length === 2 && byArm.some((steps) => steps[0]?.narrow === this.nonNull);
-        const mayBeAsserted = arms.flat().some((step) => step.path === path && step.source === "call");
+        const mayBeAsserted = all.some((step) => step.path === path && step.source === "call");
         const isExact = isFallback && !mayBeAsserted && byArm.every((steps) => steps.length > 0);
         this.learn(path, "merge", isExact ? either : (value) => this.nonNull(either(value)));
       } else if (testedIn.every((tested) => tested.has(path))) {

@@ -12,6 +12,8 @@ export interface FormattingRules {
 
 const CLOSERS = new Set([")", "]", "}", ">"]);
 const LAYOUT_CHARACTERS = /[\s;,()'"\\|{}]/g;
+/** Texts are compared this many characters at a time, to pass over the ends that they share. */
+const STRIDE = 512;
 
 export function isTrailingComma(token: SyntaxNode): boolean {
   return token.type === "," && token.previous?.type !== "," && CLOSERS.has(token.next?.type ?? "");
@@ -19,7 +21,14 @@ export function isTrailingComma(token: SyntaxNode): boolean {
 
 /** A cheap test that spares most files the parse: formatters add and remove only these characters. */
 export function mayDifferOnlyInFormatting(before: string, after: string): boolean {
-  return before.replace(LAYOUT_CHARACTERS, "") === after.replace(LAYOUT_CHARACTERS, "");
+  const shortest = Math.min(before.length, after.length);
+  const from = (text: string, start: number) => text.slice(start, start + STRIDE);
+  let [head, tail] = [0, 0];
+  while (head + STRIDE <= shortest && from(before, head) === from(after, head)) head += STRIDE;
+  const lastOf = (text: string) => from(text, text.length - tail - STRIDE);
+  while (head + tail + STRIDE <= shortest && lastOf(before) === lastOf(after)) tail += STRIDE;
+  const bare = (text: string) => text.slice(head, text.length - tail).replace(LAYOUT_CHARACTERS, "");
+  return bare(before) === bare(after);
 }
 
 /** The tree's shape and tokens. Two texts with the same form differ only in formatting. */

@@ -1,6 +1,6 @@
 import type { DefinitionKind } from "./facts.js";
 
-/** A plain copy of a tree-sitter node. Reading it costs no crossing into wasm. */
+/** A plain copy of a tree-sitter node. Reading it costs no crossing into wasm. Its loops count, since most of a review runs unoptimised, where an iterator is slow. */
 export class SyntaxNode {
   /** Every child, punctuation and comments included. */
   children: SyntaxNode[] = NO_CHILDREN;
@@ -39,7 +39,8 @@ export class SyntaxNode {
 
   /** The first child in a field. */
   get(field: string): SyntaxNode | undefined {
-    for (const child of this.children) if (child.field === field) return child;
+    const { children } = this;
+    for (let at = 0; at < children.length; at++) if ((children[at] as SyntaxNode).field === field) return children[at];
     return undefined;
   }
 
@@ -49,7 +50,8 @@ export class SyntaxNode {
 
   /** The first child of a type; keywords and punctuation are their own type. */
   find(type: string): SyntaxNode | undefined {
-    for (const child of this.children) if (child.type === type) return child;
+    const { children } = this;
+    for (let at = 0; at < children.length; at++) if ((children[at] as SyntaxNode).type === type) return children[at];
     return undefined;
   }
 

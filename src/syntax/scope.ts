@@ -42,8 +42,10 @@ export class Scope {
 
   lookup(name: string, offset: number, fits: (id: DefinitionId) => boolean): DefinitionId | undefined {
     for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
+      const bindings = scope.bindings?.get(name);
+      if (!bindings) continue;
       let found: Binding | undefined;
-      for (const binding of scope.bindings?.get(name) ?? NONE) {
+      for (const binding of bindings) {
         const isLater = !found || binding.visibleFrom > found.visibleFrom;
         if (binding.visibleFrom <= offset && isLater && fits(binding.id)) found = binding;
       }
@@ -52,5 +54,3 @@ export class Scope {
     return undefined;
   }
 }
-
-const NONE: Binding[] = [];

@@ -1,7 +1,7 @@
 import type { Directive } from "../../syntax/suppressions.js";
 
 export const DIRECTIVES: Directive[] = [
-  { pattern: /(?<=\/\/\/?\s*)@ts-nocheck\b/g, covers: "file" },
+  { pattern: /@ts-nocheck\b(?<=\/\/\/?\s*@ts-nocheck)/g, covers: "file" },
   { pattern: /@ts-(?:expect-error|ignore)\b/g, covers: "next" },
   ...lintRule("floating-?promises", "promise"),
   ...lintRule("deprecat", "deprecation"),

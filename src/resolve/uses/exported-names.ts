@@ -209,6 +209,7 @@ function mayBeMissing(module: Type | undefined, path: string, { semantics }: Sou
 function isCommonName(name: string, texts: string[]): boolean {
   if (!/^\w+$/.test(name)) return false;
   if (/^[A-Za-z][a-z]*$/.test(name) && texts.length >= MIN_COMMON_WORD_FILES) return true;
-  const definition = new RegExp(`^[\\w\\t <>*()[\\]]{0,80}[\\t ]${name}\\(.*[{:]$`, "m");
-  return texts.filter((text) => definition.test(text)).length >= MIN_RIVALS;
+  const definition = new RegExp(`${name}\\((?<=^[\\w\\t <>*()[\\]]{0,80}[\\t ]${name}\\().*[{:]$`, "m");
+  let rivals = 0;
+  return texts.length >= MIN_RIVALS && texts.some((text) => definition.test(text) && ++rivals === MIN_RIVALS);
 }

@@ -25,15 +25,17 @@ export function mayUse(
   user: { path: string; text: string },
   { name, member }: { name: string; member: boolean },
 ): boolean {
-  const { path, text } = user;
-  if (HAS_MARKUP.test(path) || hasAngularMarkup(text)) return true;
+  return HAS_MARKUP.test(user.path) || mayUseInCode(user.text, name, member) || hasAngularMarkup(user.text);
+}
+
+function mayUseInCode(text: string, name: string, member: boolean): boolean {
   const word = `${name.replace(/[^\p{ID_Continue}]/gu, "\\$&")}(?![\\w$])`;
   // A pattern that starts with the name lets the engine skip most of the text.
   if (member) return new RegExp(`${word}(?:(?<=[."'/]${word})|(?<=[{,]\\s*${word})\\s*[,}:=])`).test(text);
   if (LOADS_AT_RUN_TIME.test(text)) return true;
   const imported = new Set((text.match(IMPORT_CLAUSE) ?? []).join(" ").match(/[\p{ID_Continue}$]+/gu));
   if (imported.has(name)) return true;
-  if (MODULE_AS_TYPE.test(text) && mayUse(user, { name, member: true })) return true;
+  if (MODULE_AS_TYPE.test(text) && mayUseInCode(text, name, true)) return true;
   if (mayUseUnimported(text, name, word)) return true;
   const qualified = new RegExp(`\\.${word}|${word}(?=[^{}]{0,400}}\\s*=\\s*([\\w$]+))`, "g");
   for (const { index, 1: destructured } of text.matchAll(qualified)) {
