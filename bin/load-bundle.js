@@ -38,7 +38,9 @@ function wrappedSource() {
  */
 function optimiseLater() {
   if (!process.versions.v8.startsWith("11.3.")) return;
-  require("node:v8").setFlagsFromString("--semi-space-growth-factor=8 --interrupt-budget=500000 --wasm-tiering-budget=500000000");
+  require("node:v8").setFlagsFromString(
+    "--semi-space-growth-factor=8 --interrupt-budget=500000 --wasm-tiering-budget=500000000",
+  );
 }
 
 module.exports = { CODE_CACHE, loadBundle };

@@ -26,7 +26,7 @@ import type { Session } from "./session.js";
 export async function reviewChange(
   session: Session,
   change: Change,
-  { intent, onePack }: { intent?: string; onePack?: OnePack },
+  { intent, onePack }: { intent?: string; onePack?: OnePack } = {},
 ): Promise<Review> {
   if (change.files.length > 0) change.head.expectGrep?.();
   const loaded = await session.settings(change);

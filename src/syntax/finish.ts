@@ -3,7 +3,17 @@ import type { ExpressionTable, PendingName } from "./expression-table.js";
 import { type Definition, type FileFacts, isFunction, isType } from "./facts.js";
 import type { Meaning } from "./scope.js";
 
-const EXPRESSION_FIELDS = new Set<string>(["type", "value", "returns", "predicate", "owner", "mapsFrom", "bases", "implements", "opens"] satisfies (keyof Definition)[]);
+const EXPRESSION_FIELDS = new Set<string>([
+  "type",
+  "value",
+  "returns",
+  "predicate",
+  "owner",
+  "mapsFrom",
+  "bases",
+  "implements",
+  "opens",
+] satisfies (keyof Definition)[]);
 
 /** Binds every name and points the facts at the compacted expression table. */
 export function finishFacts(facts: FileFacts, table: ExpressionTable): FileFacts {

@@ -275,10 +275,7 @@ export class Flow {
       (arm) => new Set(arm.filter(({ narrow }) => narrow === this.nonNull).map(({ path }) => path)),
     );
     const merged = new Set<string>();
-    const assigned = new Set(
-all.filter(isAssignment)
-        .map(({ path }) => path),
-    );
+    const assigned = new Set(all.filter(isAssignment).map(({ path }) => path));
     for (const { path } of all) {
       if (merged.has(path)) continue;
       if (assigned.has(path)) {

@@ -1,5 +1,7 @@
 import { expect, it } from "vitest";
+import { ContextEnricher } from "../../src/index.js";
 import { reviewEdits } from "../support/memory.js";
+import { createRepository } from "../support/repository.js";
 
 const padding = (bytes: number) => "// a line that takes up room, and means nothing at all\n".repeat(bytes / 55);
 const price = (parameters: string, value: number) =>
@@ -52,4 +54,50 @@ it("gives up on a method whose name the likeliest files all use for another", as
   const edit = { "src/basket.ts": basket(2) };
   expect((await reviewEdit(files, edit)).callers).toMatchObject([{ total: 0, partial: true }]);
   expect((await reviewEdit(files, edit, 32_000)).callers).toEqual([]);
+});
+
+it("finds every caller of a function with an inferred type only when its result has become a hazard", async () => {
+  const inferred = (body: string) => ({ "src/price.ts": `export function price() {\n  return ${body};\n}\n` });
+  const files = {
+    ...inferred("{ net: 1 }"),
+    ...many(60, (index) => `${caller("./price", 4400)}price().net; // ${index}\n`),
+  };
+  expect(await reviewEdit(files, inferred("{ net: 2 }"))).toMatchObject({ callers: [{ partial: true }], signals: [] });
+  const { callers } = await reviewEdit(files, inferred("Math.random() > 0.5 ? { net: 1 } : null"));
+  expect([callers[0]?.total, callers[0]?.partial]).toEqual([120, undefined]);
+});
+
+it("finds every use of a class only when its constructor may have changed", async () => {
+  const basket = (first: string) => ({ "src/basket.ts": `export class Basket {\n  ${first}\n\n  size = 0;\n}\n` });
+  const user = (index: number) => `import { Basket } from "./basket";\nnew Basket(${index});\n${padding(4400)}`;
+  const built = "constructor(size: number) {}";
+  const files = { ...basket(built), ...many(60, user) };
+  const ofClass = async (first: string) =>
+    (await reviewEdit(files, basket(first))).callers.find(({ name }) => name === "Basket");
+  expect(await ofClass(`// Holds things.\n\n  ${built}`)).toMatchObject({ partial: true });
+  expect(await ofClass("// Needs no size.")).toMatchObject({ total: 60 });
+});
+
+it("seeks no more callers than one pack has room for, unless the review may be split", async () => {
+  const repo = createRepository({ ...BEFORE, ...many(20, (index) => `${caller("./price", 50_000)}// ${index}\n`) });
+  repo.write(NEW_BODY);
+  const enricher = new ContextEnricher({ root: repo.root, cache: false, includeRelated: false });
+  const callers = async (onePack?: object) =>
+    (await (await enricher.analyze({ base: "HEAD", onePack })).fit()).pack.dependencies.callers;
+  expect(await callers({})).toMatchObject([{ total: 14, partial: true }]);
+  expect(await callers()).toMatchObject([{ total: 20 }]);
+});
+
+it("lists the files that import a changed one without parsing them, but none whose import is no code", async () => {
+  const line = 'import "./price";\n';
+  const repo = createRepository({
+    ...{ "src/price.ts": "console.log(1);\n", ...many(5, (index) => `${line}// ${index}\n`) },
+    ...{ "src/line.ts": `// ${line}`, "src/block.ts": `/*\n${line}*/\n`, "src/text.ts": `const a = \`\n${line}\`;\n` },
+  });
+  repo.write({ "src/price.ts": "console.log(2);\n" });
+  const options = { root: repo.root, cache: false, includeRelated: false, maxSimilarPatterns: 0 };
+  const review = await new ContextEnricher(options).analyze({ base: "HEAD" });
+  expect((await review.fit()).pack.dependencies.downstream).toEqual(Object.keys(many(5, String)));
+  // Both versions, the prelude, and the three that the text leaves in doubt.
+  expect(review.stats.parsed).toBeLessThanOrEqual(6);
 });
