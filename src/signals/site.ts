@@ -144,7 +144,10 @@ export function trailOf({ file, reference }: Site): Reference[] {
   let origin = reference;
   while (trail.length <= MAX_VARIABLES_FOLLOWED && origin.call === undefined) {
     const { start, target } = origin;
-    const store = storesByVariable(file, variableKey(file, origin, target)).findLast((each) => each.start < start);
+    // What another function assigns may not have run.
+    const isEarlier = (store: Reference) =>
+      store.start < start && start < (functionAround({ file, reference: store })?.definition.end ?? Infinity);
+    const store = storesByVariable(file, variableKey(file, origin, target)).findLast(isEarlier);
     if (!store) break;
     origin = store;
     trail.push(store);

@@ -308,3 +308,46 @@ test("a function that only passes None on gives none for an argument that is pre
     +    tidy(other).name // ! unchecked-null
     +    after(day).name // ! unchecked-null`);
 });
+
+test("a getter that allows a nil receiver says no more than its field", async () => {
+  await expectSignals(`
+    //- go.mod
+    module shop
+    //- main.go
+    package shop
+    type Tag struct{ Name string }
+    type Box struct{ tag *Tag }
+    func (x *Box) GetTag() *Tag {
+      if x != nil { return x.tag }
+      return nil
+    }
+    func (x *Box) FindTag(name string) *Tag {
+      if name != "" { return x.tag }
+      return nil
+    }
+    func Show(box *Box) {
+    +  println(box.GetTag().Name)
+    +  println(box.FindTag("a").Name) // ! unchecked-null
+    }`);
+});
+
+test("a helper may leave an exception to its callers", async () => {
+  const careful = [1, 2, 3, 4, 5].map((n) => `async function use${n}() { try { await load(); } catch {} }`);
+  const project = (call) => `
+    //- main.ts
+    async function load() { return 1; }
+    ${careful.join("\n    ")}
+    +async function helper() { const count = await load(); return count + 1; }${call.includes("try") ? "" : " // ! deviates-from-pattern"}
+    +export async function run() { ${call} }`;
+  await expectSignals(project("try { await helper(); } catch {}"));
+  await expectSignals(project("await helper();"));
+});
+
+test("a shared variable is not blamed on what another function assigns to it", async () => {
+  const signals = await expectSignals(`
+    //- main.ts
+    let trip: { id: string } | undefined;
+    export function set(given: { id: string } | null) { if (given) trip = given; }
+    +export function copy() { return trip.id; } // ! unchecked-null`);
+  expect(signals[0].message).toBe("`trip` can be undefined and is read unguarded.");
+});

@@ -10,7 +10,7 @@ import { calleeOf, functionAround, isCast, originOf, type Site, targetOf } from 
 import { isImplied } from "./implied-guards.js";
 import type { Fault } from "./new-faults.js";
 import { usuallyGives } from "./platform.js";
-import { goesToTolerantMethod, onlyEchoesNull } from "./tolerated-nulls.js";
+import { goesToTolerantMethod, onlyEchoesNull, testsItsReceiver } from "./tolerated-nulls.js";
 import { typeParametersIn } from "./type-parameters.js";
 
 export interface NullFault extends Fault {
@@ -39,7 +39,11 @@ export function checkNull(resolver: Resolver, site: Site): NullFault | undefined
   if (isCalled && !source) return undefined;
   const from = { file, reference: origin };
   const isDoubtful =
-    source && (isUntyped(resolver, site, source) || isImplied(from, source) || onlyEchoesNull(resolver, from, source));
+    source &&
+    (isUntyped(resolver, site, source) ||
+      isImplied(from, source) ||
+      onlyEchoesNull(resolver, from, source) ||
+      testsItsReceiver(source));
   const isProven =
     verdict.isProven && !isItem(site) && !isTakenFromList(resolver, from) && !isAlsoImported(site) && !isDoubtful;
   return { file, reference, origin, source, misuse: verdict.misuse, isProven, word: nullWord(resolver, file, source) };

@@ -51,8 +51,13 @@ export function goesToTolerantMethod(resolver: Resolver, site: Site): boolean {
   const { file, reference } = site;
   const member = membersRead(site, reference.value).find(({ start }) => start > reference.start);
   const method = member?.call === undefined ? undefined : targetOf(resolver, { file, reference: member });
-  const owner = method?.definition.owner;
-  if (!method || owner === undefined) return false;
+  return method !== undefined && testsItsReceiver(method);
+}
+
+/** Such a method is mostly a generated getter, which says no more about null than its field does. */
+export function testsItsReceiver(method: CodeSymbol): boolean {
+  const { owner } = method.definition;
+  if (owner === undefined) return false;
   const [receiver] = method.file.symbolsWhere(
     ({ parent, kind, type }) => parent === method.id && kind === "variable" && type === owner,
   );

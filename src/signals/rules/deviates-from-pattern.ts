@@ -53,6 +53,7 @@ const ASPECTS: Aspect[] = [
         ? { ...handling, handled: handling.handled || undefined }
         : handling;
     },
+    isExempt: isCaughtByCallers,
     lapse: "does not handle its errors",
     convention: "handle them",
   },
@@ -65,6 +66,16 @@ function isKeptForOthers(file: SourceFile, call: Reference): boolean {
   const target = file.expr(slot);
   if (target[0] !== "definition") return target[0] === "member" || target[0] === "index";
   return file.symbol(target[1]).parent !== functionAround({ file, reference: call });
+}
+
+/** A helper may leave an exception to the code beside it that calls it. */
+function isCaughtByCallers(site: Site): boolean {
+  const { file, reference } = site;
+  const helper = functionAround(site);
+  // A promise that is dropped never reaches them.
+  if (!helper || (reference.use === "dropped" && !reference.awaited && helper.definition.async)) return false;
+  const calls = file.referencesNamed(helper.name).filter(({ role }) => role === "call");
+  return calls.length > 0 && calls.every((call) => errorHandling(file, call, false).handled);
 }
 
 interface Lapse extends Fault {
