@@ -4,7 +4,10 @@ import type { ChangedFile } from "../analysis/changed-files.js";
 import { sharedFolders } from "../languages/folders.js";
 import type { CodeSymbol } from "../resolve/sources/source-file.js";
 import type { Sources } from "../resolve/sources/sources.js";
+import type { Type } from "../resolve/types/types.js";
+import { findBridgedUses } from "../resolve/uses/bridged-uses.js";
 import { isConfined, isNameless, usedName } from "../resolve/uses/exported-names.js";
+import { placeOf } from "../resolve/uses/uses.js";
 import { compareText, unique, uniqueBy } from "../support/collections.js";
 import { isChangelogPath } from "../support/documents.js";
 import { isDocumentationPath, isTestPath } from "../support/paths.js";
@@ -21,6 +24,7 @@ const MAX_SYMBOLS = 200;
 const MAX_FILES_PER_SYMBOL = 20;
 const MAX_FILES = 300;
 const MAX_PLACES_PER_FILE = 3;
+const MAX_BRIDGED_BYTES = 400_000;
 const MAX_LINE_LENGTH = 1000;
 /** A plain word that more files than this hold means nothing, unless its class or module is named too. */
 const COMMON_WORD_FILES = 6;
@@ -49,6 +53,13 @@ export function expectNameSearch(symbols: CodeSymbol[], sources: Sources): void 
 /** For each symbol, the places that hold its name and can be neither proven nor ruled out as uses of it. */
 export async function namedInText(symbols: CodeSymbol[], analysis: Analysis): Promise<Map<CodeSymbol, TextPlace[]>> {
   const places = await placesOfEach(unique(symbols.flatMap(withOtherNames)), analysis);
+  // The resolver looks for the uses of what exists. Another language's calls are found by name, so they can be of what is gone.
+  const limits = { maxBytes: MAX_BRIDGED_BYTES, includeTests: analysis.settings.includeTests };
+  const gone = [...places.keys()]
+    .filter((symbol) => isRemoved(symbol, analysis))
+    .map((symbol) => ({ symbol, ...limits }));
+  for (const { symbol, sites } of await findBridgedUses(analysis.head, gone, limits))
+    places.get(symbol)?.push(...sites.map(placeOf));
   return new Map(symbols.map((symbol) => [symbol, withOtherNames(symbol).flatMap((each) => places.get(each) ?? [])]));
 }
 
@@ -72,18 +83,28 @@ async function placesOfEach(symbols: CodeSymbol[], analysis: Analysis): Promise<
   return new Map(symbols.map((symbol, index) => [symbol, places[index] ?? []]));
 }
 
+function isRemoved({ file }: CodeSymbol, { fileAt }: Analysis): boolean {
+  return fileAt(file.path)?.before === file;
+}
+
 /** Where no compiler need notice it, the code that still names a removed symbol and now means nothing that is known. */
-function leftBehind(symbol: CodeSymbol, paths: string[], { head, fileAt }: Analysis): TextPlace[] {
-  const { semantics, path: home } = symbol.file;
-  if (!semantics || fileAt(home)?.before !== symbol.file) return [];
+function leftBehind(symbol: CodeSymbol, paths: string[], analysis: Analysis): TextPlace[] {
+  const { head } = analysis;
+  const { semantics } = symbol.file;
+  if (!semantics?.diagnostics.runsUncompiled || !isRemoved(symbol, analysis)) return [];
+  const isHolder = (type: Type): boolean =>
+    "parts" in type ? type.parts.some(isHolder) : type.kind === "instance" && type.symbol.name === symbol.containerName;
   const own = paths.filter((path) => head.sources.languageOf(path)?.semantics === semantics);
   return head.sources.filesAt(own).flatMap((file) =>
     file
       .referencesNamed(symbol.name)
-      .filter(({ role, target, presumed }) => {
-        if (role === "import" || role === "key" || !(presumed || semantics.modules.looseNames)) return false;
-        const { kind } = head.lookUp(file, target);
-        return kind === "unknown" || (kind === "external" && (role === "write" || file.expr(target)[0] === "free"));
+      .filter(({ role, target, name }) => {
+        if (role === "import" || role === "key") return false;
+        const [{ kind }, expr] = [head.lookUp(file, target), file.expr(target)];
+        if (kind !== "external") return kind === "unknown";
+        // What a class with a library's base lacks counts as the library's.
+        if (expr[0] === "member") return isHolder(head.typeOf(file, expr[1]));
+        return expr[0] === "free" && !semantics.diagnostics.isBuiltIn?.(name);
       })
       .slice(0, MAX_PLACES_PER_FILE)
       .map(({ line }) => ({ path: file.path, line })),
@@ -136,11 +157,7 @@ function placesIn(path: string, symbol: CodeSymbol, sources: Sources): TextPlace
   const name = usedName(symbol);
   const lines = sources.lines(path);
   const semantics = sources.languageOf(path)?.semantics;
-  if (
-    isDocumentationPath(path) &&
-    !new RegExp(`^import [^;]*?\\b${name}\\b[^;]*?["'](?:\\.|[~@]/)`, "m").test(lines.text)
-  )
-    return [];
+  if (isDocumentationPath(path) && !importsFromRepository(lines.text, name)) return [];
   const isUnread = !semantics || (semantics.byNameOnly && semantics !== symbol.file.semantics && isCompound(name));
   const found = offsetsOf(name, lines.text).flatMap((offset) => {
     const line = lines.lineAt(offset);
@@ -158,6 +175,11 @@ function placesIn(path: string, symbol: CodeSymbol, sources: Sources): TextPlace
     .filter((line) => !layout.isComment(line) && !layout.isImport(line) && blockAt(layout, line)?.name !== name)
     .slice(0, MAX_PLACES_PER_FILE)
     .map((line) => ({ path, line }));
+}
+
+/** An MDX page runs what it imports. A manual's examples import the package by its name. */
+function importsFromRepository(text: string, name: string): boolean {
+  return new RegExp(`^import [^;"']*\\b${name}\\b[^;"']*["'](?:\\.|[~@]/)`, "m").test(text);
 }
 
 /** A plain word counts only where punctuation shows that it is no part of a sentence. */

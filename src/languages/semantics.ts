@@ -68,6 +68,8 @@ export interface DiagnosticRules {
    * Left out where the language has no such divide.
    */
   isUnchecked?(path: string): boolean;
+  /** A program can run although it uses a name that is gone. */
+  runsUncompiled?: true;
   /** What the language calls these, in messages. */
   words?: { null?: string; promise?: string };
   /** Whether a name needs no declaration, so that removing one's own version of it breaks nothing. */

@@ -62,6 +62,17 @@ describe("a function that is handed down under a name", () => {
     expect(sites.filter((site) => site.startsWith("Till"))).toEqual(lines.map((line) => `Till.vue:${line}?`));
   });
 
+  it("has them where it is written on the spot", async () => {
+    const fixture = `
+      //- main.ts
+      -app.provide("$warn", (text) => {});
+      +app.provide("$warn", (text, level) => {});
+      //- till.ts
+      const warn = inject<Warn>("$warn")!;
+      warn("empty");`;
+    expect(await sitesOf("$warn", fixture)).toEqual(["till.ts:1?", "till.ts:2?"]);
+  });
+
   it("has the calls of a method that a component does not declare, as from a global mixin or `inject`", async () => {
     const fixture = `
       //- mixin.js
@@ -95,4 +106,34 @@ it("lists the calls in an MDX page that imports the function from the repository
   const page = (from) => `import { showPrice } from "${from}";\n\nIt is {showPrice(3)}.\n`;
   const fixture = `${priceAt("price.ts")}//- shop.mdx\n${page("./price")}//- manual.mdx\n${page("shop")}`;
   expect(await sitesOf("showPrice", fixture)).toEqual(["shop.mdx:3?"]);
+});
+
+describe("what still names a removed method", () => {
+  it("is listed in Python, where the receiver is unknown or has a library's base", async () => {
+    const fixture = `
+      //- till.py
+      from library import Base
+      class Till(Base):
+      -    def ring_up(self): pass
+      +    def ring(self): pass
+      class Other(Base): pass
+      //- shop.py
+      from till import Till, Other
+      def sell(till):
+          till.ring_up()
+          Till().ring_up()
+          Other().ring_up()`;
+    expect(await sitesOf("ring_up", fixture)).toEqual(["shop.py:3?", "shop.py:4?"]);
+  });
+
+  it("is listed in Kotlin, for a Java getter", async () => {
+    const fixture = `
+      //- Card.java
+      class Card {
+      -  String getHolder() { return ""; }
+      }
+      //- Till.kt
+      fun show(card: Card) = card.holder`;
+    expect(await sitesOf("getHolder", fixture)).toEqual(["Till.kt:1?"]);
+  });
 });

@@ -217,6 +217,8 @@ it("stays within the step limit where an object's methods take their types from 
     import { create } from "zustand";
     import { persist } from "zustand/middleware";
     export const useTray = create<{ label(row?: string): string }>()(persist(() => ({ label: (row = "a") => row })));
+    export const useRack = defineStore("rack", { state: () => ({ rows: [] }), getters: { top: (state) => state.rows[0] } });
+    +useRack().top.name;
     //- Tray.vue
     <script>
     import { useTray } from "./store";
@@ -229,3 +231,18 @@ it("stays within the step limit where an object's methods take their types from 
     </script>`);
   expect(pack.warnings).toEqual([]);
 });
+
+it.each(["export type Row = Prisma.LoafGetPayload<{}>;", "export const add = (ctx) => ctx.prisma.loaf.create({});"])(
+  "shows the Prisma model behind `%s`",
+  async (line) => {
+    const pack = await reviewOf(`
+      //- schema.prisma
+      model Loaf {
+        note String?
+      }
+      //- main.ts
+      import type { Prisma } from "@prisma/client";
+      +${line}`);
+    expect(definitionsIn(pack)).toContain("schema.prisma Loaf");
+  },
+);

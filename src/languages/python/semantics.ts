@@ -30,6 +30,7 @@ export const semantics: Semantics = {
   },
   diagnostics: {
     words: { null: "None", promise: "coroutine" },
+    runsUncompiled: true,
     isBuiltIn,
   },
   textTests: {

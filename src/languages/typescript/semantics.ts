@@ -35,6 +35,7 @@ export const semantics: Semantics = {
   },
   diagnostics: {
     isUnchecked: (path) => !/\.[cm]?tsx?$/.test(path),
+    runsUncompiled: true,
     isBuiltIn,
     usualResult,
   },

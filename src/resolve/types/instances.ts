@@ -46,7 +46,8 @@ export function instanceOf(
     return bound.kind === "unknown" ? resolver.typeOf(file, definition.type ?? 0, outer) : bound;
   }
   // An object's methods may take their types from that very object. A new instance each time would hide the cycle.
-  if (definition.kind === "object" && outer.self?.type === symbol) return outer.self.value;
+  const itself = definition.kind === "object" ? outer.selfIn(symbol) : undefined;
+  if (itself) return itself;
   const create = (): Type => {
     const env = new Env(outer);
     for (const declaration of declarationsOf(symbol)) bindTypeParameters(resolver, declaration, args, env);

@@ -13,7 +13,11 @@ const CLIENT = "@prisma/client";
 const BLOCK = /^[ \t]*(model|view|type|enum)[ \t]+(\w+)[ \t]*\{/gm;
 const FIELD = /^([ \t]*)(\w+)(?:([ \t]+)(\w+)(\[\]|\?)?)?.*/gm;
 const SCALAR = /^(String|Boolean|Int|BigInt|Float|Decimal|DateTime|Json|Bytes|Unsupported)$/;
-const QUERY = /\.(find(Unique|First)(OrThrow)?|findMany|(create|update|delete)Many|upsert)\(/;
+const QUERY =
+  /\.(find(Unique|First)(OrThrow)?|findMany|(create|update|delete)Many|upsert)\(|\b(prisma|db|tx)\.\w+\.(create|update|delete|count|aggregate|groupBy)\(/;
+const MAX_ENDING = 200;
+const DERIVED_TYPE =
+  /\bPrisma\.(\w+?)(?:GetPayload|Select|Include|(?:Unchecked)?(?:Where|Create|Update|OrderBy)\w*Input)\b/g;
 
 export const prisma: Framework = {
   // A query is a promise that also has a method for each relation, hence the unions.
@@ -28,7 +32,7 @@ interface PrismaClientBase {
   $extends(extension): this;
   $transaction(work: (client: this) => unknown, options?): unknown;
 }`,
-  reader: { textHas: QUERY, read: presumeModels },
+  reader: { textHas: new RegExp(`${QUERY.source}|Prisma\\.`), read: presumeModels },
   modules: {
     generatedFiles(specifier, from, workspace) {
       if (!/prisma|generated/.test(specifier)) return [];
@@ -65,12 +69,15 @@ function generatesInto(schema: string, specifier: string, workspace: Workspace):
   return Boolean(ending) && `${specifier}/`.includes(`${ending}/`);
 }
 
-/** Where the client's own type is not known, `ctx.db.parcel.findMany()` still names a model. */
+/** Where the client's own type is not known, `ctx.db.parcel.findMany()` still names a model. So does `Prisma.ParcelSelect`. */
 function presumeModels(file: FrameworkFile): void {
   const { facts } = file;
+  for (const { 1: model = "", index } of facts.lines.text.matchAll(DERIVED_TYPE))
+    file.presume(model, index, facts.add(["member", facts.add(["module", CLIENT]), model]), { role: "type" });
   for (const access of file.nodes("member_expression")) {
     const name = access.get("object")?.get("property");
-    const written = name && QUERY.test(`.${access.get("property")?.text}(`) ? file.referenceAt(name) : undefined;
+    const ending = `${access.text.slice(-MAX_ENDING).replace(/\s/g, "").split(".").slice(-3).join(".")}(`;
+    const written = name && QUERY.test(ending) ? file.referenceAt(name) : undefined;
     if (!written) continue;
     const client = facts.add(["instance", facts.add(["member", facts.add(["module", CLIENT]), "PrismaClient"]), []]);
     const target = facts.add(["first", [written.target, facts.add(["member", client, written.name])]]);

@@ -17,9 +17,12 @@ export const provided: Framework = {
         if (!callee || key?.type !== "string") continue;
         if (GIVES.test(callee.text)) give(file, nameOf(key), value);
         if (!TAKES.test(callee.text)) continue;
-        const { use, storedIn } = file.referenceAt(callee) ?? {};
+        let outer = call.parent;
+        while (outer && /^(?:non_null|as)_expression$/.test(outer.type)) outer = outer.parent;
+        const variable = outer?.type === "variable_declarator" ? outer.get("name") : undefined;
+        const storedIn = variable && file.facts.add(["definition", file.definitionNamedBy(variable)]);
         const target = file.facts.add(["member", UNKNOWN, nameOf(key)]);
-        file.presume(nameOf(key), key.start + 1, target, use === "stored" ? { use, storedIn } : {});
+        file.presume(nameOf(key), key.start + 1, target, variable && { use: "stored", storedIn });
       }
       for (const assignment of file.nodes("assignment_expression")) {
         const name = GLOBAL_PROPERTY.exec(assignment.get("left")?.text ?? "")?.[1];
@@ -40,9 +43,12 @@ function give(file: FrameworkFile, name: string, node: SyntaxNode | undefined): 
   if (!node) return;
   const { facts } = file;
   const named = node.get("property") ?? node;
-  const written = () => facts.add(["definition", file.definitionAround(node)]);
-  const value = /function|method/.test(node.type) ? written() : file.referenceAt(named)?.target;
+  const written = /function|method/.test(node.type) ? file.definitionAround(node) : undefined;
+  const value = written === undefined ? file.referenceAt(named)?.target : facts.add(["definition", written]);
   if (value === undefined) return;
+  // A callback has no callers to list.
+  if (written && facts.definition(written).kind === "callback")
+    Object.assign(facts.definition(written), { kind: "function", name });
   const [nowhere, hidden] = [{ start: node.start, end: node.start }, { implicit: true, scope: null } as const];
   const parent = facts.declare(nowhere, { ...hidden, kind: "object" });
   facts.declare(nowhere, { ...hidden, kind: "field", name, parent, member: true, value });

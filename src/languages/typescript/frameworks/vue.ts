@@ -77,17 +77,24 @@ export function componentOptions(file: FrameworkFile): SyntaxNode[] {
   });
 }
 
-export function instanceOfOptions(file: FrameworkFile, options: SyntaxNode): ExprId {
-  const { facts } = file;
-  const sectionsOf = (object: ExprId, has: (name: string) => unknown) => [
+/** The parts of an object of options whose members the instance has. */
+export function sectionsOf(
+  { facts }: FrameworkFile,
+  object: ExprId,
+  has: (name: string) => unknown = Boolean,
+): ExprId[] {
+  return [
     ...SECTIONS.filter(has).map((name) => facts.add(["member", object, name])),
     ...FACTORIES.filter(has).map((name) => facts.add(["call", facts.add(["member", object, name]), [], []])),
   ];
+}
+
+export function instanceOfOptions(file: FrameworkFile, options: SyntaxNode): ExprId {
+  const { facts } = file;
   const own = valueOfObject(file, options);
-  const parts = sectionsOf(own, (name) => propertyOf(options, name));
+  const parts = sectionsOf(file, own, (name) => propertyOf(options, name));
   if (propertyOf(options, "mixins"))
-    parts.push(...sectionsOf(facts.add(["element", facts.add(["member", own, "mixins"])]), Boolean), UNKNOWN);
-  if (propertyOf(options, "extends"))
-    parts.push(...sectionsOf(facts.add(["member", own, "extends"]), Boolean), UNKNOWN);
+    parts.push(...sectionsOf(file, facts.add(["element", facts.add(["member", own, "mixins"])])), UNKNOWN);
+  if (propertyOf(options, "extends")) parts.push(...sectionsOf(file, facts.add(["member", own, "extends"])), UNKNOWN);
   return facts.add(["intersection", parts]);
 }
