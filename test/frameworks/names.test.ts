@@ -137,3 +137,14 @@ describe("what still names a removed method", () => {
     expect(await sitesOf("getHolder", fixture)).toEqual(["Till.kt:1?"]);
   });
 });
+
+it("reads a template with the script that its `src` names", async () => {
+  const fixture = `
+    //- till.js
+    -export default defineComponent({ methods: { pay() {} } });
+    +export default defineComponent({ methods: { pay(sum) {} } });
+    //- Till.vue
+    <template><b @click="pay" /></template>
+    <script src="./till.js" />`;
+  expect(await sitesOf("pay", fixture)).toEqual(["Till.vue:1"]);
+});

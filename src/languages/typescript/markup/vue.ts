@@ -4,7 +4,7 @@ import { Scope } from "../../../syntax/scope.js";
 import type { FrameworkFile } from "../../framework.js";
 import type { Language } from "../../language.js";
 import { propertyOf, valueOfObject } from "../frameworks/shared/objects.js";
-import { componentOptions, instanceOfOptions } from "../frameworks/vue.js";
+import { componentOptions, instanceOfOptions, sectionsOf } from "../frameworks/vue.js";
 import { camelCase, pascalCase } from "../names.js";
 import { nameOf, type Reader } from "../read/reader.js";
 import { type Range, split } from "./brackets.js";
@@ -51,7 +51,11 @@ function readComponent({ file, markup: blocks, scripts, reader }: OpenedComponen
     : declareComponent(facts, markup, props, exposedBy(file));
   const opens = options ? [instanceOfOptions(file, options)] : [];
   if (props.type !== undefined && defineProps?.has("type_arguments")) opens.push(props.type);
-  // A class, or a script in another file, has members that are not known here.
+  for (const script of scripts) {
+    const source = attributeOf(script, "src", text);
+    if (source) opens.push(...sectionsOf(file, facts.add(["member", facts.module(source, script), "default"])));
+  }
+  // A class, or a script in another file, may have members that are not known here.
   if (!options && !isSetup && scripts.length > 0) opens.push(UNKNOWN);
   facts.definition(id).opens = opens;
   if (!template) return;
