@@ -27,7 +27,9 @@ function loadBundle() {
 
 /** The build leaves only ASCII in it, and as Latin-1 it is neither decoded nor copied to V8's heap. */
 function wrappedSource() {
-  const [start, end] = ["(function (exports, require, module, __filename) {", "\n})"].map((text) => Buffer.from(text));
+  const [start, end] = ["(function (exports, require, module, __filename, __dirname) {", "\n})"].map((text) =>
+    Buffer.from(text),
+  );
   return Buffer.concat([start, readFileSync(BUNDLE), end]).toString("latin1");
 }
 
