@@ -60,9 +60,9 @@ export async function analyse(
   }
   const references = await changedReferences(files, head);
   const callees = await calleesOf(references, head);
-  const changes = files.flatMap(({ symbols }) => symbols).filter(hasUsers);
+  const changes = files.flatMap(({ symbols }) => symbols);
   const risky = await riskyChanges(changes, base, head);
-  const changed = changes.map((change) => changedSubject(change, risky.has(change), versions));
+  const changed = changes.filter(hasUsers).map((change) => changedSubject(change, risky.has(change), versions));
   const called = callees
     .filter(({ traits }) => needsHandling(traits))
     .map(({ symbol }): Subject => ({ symbol, reason: "callee" }));

@@ -5,6 +5,7 @@ import type { Sources } from "../resolve/sources/sources.js";
 import { isPromise } from "../resolve/types/containers.js";
 import { isWrittenNullable, traitsOf } from "../resolve/types/traits.js";
 import { hasNull, partsOf } from "../resolve/types/types.js";
+import { usedName } from "../resolve/uses/exported-names.js";
 import type { Versions } from "./changed-files.js";
 import type { SymbolChange } from "./changed-symbols.js";
 import { signatureOf } from "./signature.js";
@@ -24,7 +25,10 @@ export function mayBreakCallers(change: SymbolChange, versions: Versions): boole
 /** Of the changes that may break callers, those where the types do not rule it out. */
 export async function riskyChanges(all: SymbolChange[], base: Resolver, head: Resolver): Promise<Set<SymbolChange>> {
   const versions = { base: base.sources, head: head.sources };
-  const changes = all.filter((change) => mayBreakCallers(change, versions));
+  const displaces = displacing(all);
+  const changes = all.filter(
+    (change) => change.after && mayBreakCallers(change, versions) && (change.before || displaces(change.after)),
+  );
   const inferred = changes.flatMap((change) => {
     const { before, after } = change;
     const isComparable = before && after?.definition.inferred && !isGeneric(after) && !showsBreak(change, versions);
@@ -36,6 +40,19 @@ export async function riskyChanges(all: SymbolChange[], base: Resolver, head: Re
   );
   const safe = new Set(kept.flat());
   return new Set(changes.filter((change) => !safe.has(change) && !isBuiltAsBefore(change, versions)));
+}
+
+/** Tells whether a new definition may get calls that were written for another: one that moved, an overload or a base's. */
+function displacing(changes: SymbolChange[]): (added: CodeSymbol) => boolean {
+  const removed = new Set(changes.flatMap(({ before, after }) => (after ? [] : usedName(before))));
+  const added = new Set(changes.flatMap(({ before, after }) => (before ? [] : after)));
+  return (symbol) => {
+    const { parent, namesakes, definition } = symbol;
+    const mayOverride = definition.member && parent && !added.has(parent) && parent.definition.bases?.length;
+    const isOldConstructor = definition.kind === "constructor" && parent && !added.has(parent);
+    const isMoved = removed.has(usedName(symbol)) || removed.has(symbol.containerName ?? "");
+    return Boolean(isMoved || mayOverride || isOldConstructor || (definition.parameters && namesakes.length > 1));
+  };
 }
 
 function showsBreak(change: SymbolChange, versions: Versions): boolean {
