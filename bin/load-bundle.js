@@ -21,7 +21,7 @@ function loadBundle() {
   }
   const script = new Script(wrappedSource(), { filename: BUNDLE, cachedData });
   if (module.exports.keepScript) module.exports.keepScript(script);
-  else optimiseLater();
+  else setImmediate(optimiseLater);
   script.runInThisContext()({}, createRequire(BUNDLE), {}, BUNDLE);
 }
 
@@ -34,14 +34,14 @@ function wrappedSource() {
 }
 
 /**
- * Node 20 optimises code that a review soon has done with, which takes a fifth of its CPU time. Later versions wait
- * longer by themselves. It must follow the loading of bytecode, which V8 accepts only under the flags that saved it.
- * The young generation would reach its full size anyway, after a dozen collections that free little.
+ * Node 20 optimises code and patterns that a review soon has done with, which takes a fifth of its CPU time. Later versions
+ * wait longer by themselves. The young generation would reach its full size anyway, after a dozen collections that free little.
+ * V8 accepts bytecode only under the flags that saved it, so this must follow the loading of ours and of Node's own modules.
  */
 function optimiseLater() {
   if (!process.versions.v8.startsWith("11.3.")) return;
   require("node:v8").setFlagsFromString(
-    "--semi-space-growth-factor=8 --interrupt-budget=500000 --wasm-tiering-budget=500000000",
+    "--interrupt-budget=500000 --wasm-tiering-budget=500000000 --no-regexp-peephole-optimization --semi-space-growth-factor=8",
   );
 }
 

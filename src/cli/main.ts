@@ -7,5 +7,6 @@ process.on("uncaughtException", (error) => process.exit(report(error)));
 process.stdout.on("error", () => {});
 process.stderr.on("error", () => {});
 
-// No process.exit here: it would cut off output that a slow pipe has yet to take.
+// Not sooner, which would cut off output that a slow pipe has yet to take. Left alone, Node would free its heap piece by piece.
+process.on("beforeExit", () => process.exit());
 void runProgram(process.argv.slice(2));

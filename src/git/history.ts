@@ -1,6 +1,6 @@
 import { compareText, getOrCreate, uniqueBy } from "../support/collections.js";
 import { isLockFile, isTestPath } from "../support/paths.js";
-import { type Difference, parseDifferences } from "./listing.js";
+import { parseDifferences } from "./listing.js";
 import type { Repository } from "./repository.js";
 import type { Snapshot } from "./snapshot.js";
 
@@ -24,6 +24,8 @@ interface ChangedPaths {
 const RECENT_COMMITS = 500;
 /** A commit of more files than this is a release, a reformat or a move, and ties nothing together. */
 const SWEEPING_FILES = 20;
+/** Looking for this many paths in a commit's record is quicker than taking it apart. */
+const FEW_FILES = 20;
 const MIN_TOGETHER = 3;
 const MIN_SHARE = 0.75;
 
@@ -38,7 +40,8 @@ export async function coChanges(repository: Repository, change: ChangedPaths): P
 
   const commitsOf = new Map<string, string[][]>();
   const reachedBase = new Set<string>();
-  for (const commit of await recentCommits(repository, change.baseCommit)) {
+  const mayMatter = (raw: string) => changed.size > FEW_FILES || [...changed.keys()].some((path) => raw.includes(path));
+  for (const commit of (await recentCommits(repository, change.baseCommit)).filter(mayMatter).map(parseDifferences)) {
     const paths = commit.map(({ path }) => path).filter((path) => !isLockFile(path));
     for (const { path, after } of commit) {
       if (!changed.has(path)) continue;
@@ -70,8 +73,8 @@ export async function coChanges(repository: Repository, change: ChangedPaths): P
   return uniqueBy(candidates, ({ path }) => path);
 }
 
-/** What each commit but merges and roots changed, newest first. Only trees are read, and none is fetched. */
-async function recentCommits(repository: Repository, from: string): Promise<Difference[][]> {
+/** What each commit but merges and roots changed, in git's raw format, newest first. Only trees are read, and none is fetched. */
+async function recentCommits(repository: Repository, from: string): Promise<string[]> {
   const { stdout, exitCode } = await repository.git.attempt([
     ...[
       "log",
@@ -93,5 +96,5 @@ async function recentCommits(repository: Repository, from: string): Promise<Diff
       "--",
     ],
   ]);
-  return exitCode === 0 ? stdout.split(/(?<=^|\0)\/\0\n?/).map(parseDifferences) : [];
+  return exitCode === 0 ? stdout.split(/(?<=^|\0)\/\0\n?/) : [];
 }

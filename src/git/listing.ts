@@ -35,6 +35,7 @@ export class Listing {
   readonly #paths: string[] = [];
   #indexes: Map<string, number> | undefined;
   #searches = 0;
+  #lastFound = -1;
 
   private constructor(
     private readonly records: string[],
@@ -85,8 +86,15 @@ export class Listing {
     return unlike;
   }
 
-  /** A table takes as long to build as a search for every eighth path. */
+  /** Whoever asks for many paths mostly asks in order. */
   #indexOf(path: string): number | undefined {
+    const index = this.#paths[this.#lastFound + 1] === path ? this.#lastFound + 1 : this.#search(path);
+    this.#lastFound = index ?? this.#lastFound;
+    return index;
+  }
+
+  /** A table takes as long to build as a search for every eighth path. */
+  #search(path: string): number | undefined {
     if (!this.#indexes && ++this.#searches > this.#paths.length / 8) {
       this.#indexes = new Map();
       for (let index = 0; index < this.#paths.length; index++) this.#indexes.set(this.#paths[index] as string, index);

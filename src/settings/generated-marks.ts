@@ -5,6 +5,7 @@ import type { Change } from "../change/change.js";
 import { readDiskFile } from "../git/disk.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { getOrCreate, listSome } from "../support/collections.js";
+import { folderOf } from "../support/paths.js";
 import { decodeText } from "../support/text.js";
 
 /** True for a file that is marked as generated, false for one marked as not, and otherwise undefined. */
@@ -31,7 +32,8 @@ export async function marksOfChange({ files, base, head }: Pick<Change, "files" 
   const isNew = (path: string) => after(path) === true && before(path) !== true;
   const generatedMark: GeneratedMark = (path) => {
     if (head.blobId(path) === undefined && base.blobId(path) !== undefined) return before(path);
-    return isNew(path) ? undefined : after(path);
+    const mark = after(path);
+    return mark === true && before(path) !== true ? undefined : mark;
   };
   const spared = files.filter(({ path, status }) => status !== "deleted" && isNew(path)).map(({ path }) => path);
   const warning = `This change edits ${ATTRIBUTES_FILE} to mark ${listSome(spared, 20)} as generated. The new marks were not used.`;
@@ -48,12 +50,19 @@ async function marksIn(snapshot: Snapshot): Promise<GeneratedMark> {
 function marksFrom(read: (path: string) => string | undefined): GeneratedMark {
   const macros = new Map<string, boolean | undefined>();
   const rulesByFolder = new Map([["", parseRules(read(ATTRIBUTES_FILE), macros, true)]]);
+  const rulesIn = (folder: string) =>
+    getOrCreate(rulesByFolder, folder, () => parseRules(read(`${folder}/${ATTRIBUTES_FILE}`), macros));
+  const ruling = new Map<string, string[]>();
+  /** The folders at and above this one that have rules, nearest first. */
+  const foldersWithRules = (folder: string): string[] =>
+    getOrCreate(ruling, folder, () => [
+      ...(rulesIn(folder).length > 0 ? [folder] : []),
+      ...(folder ? foldersWithRules(folderOf(folder)) : []),
+    ]);
   return (path) => {
-    const names = path.split("/");
-    for (let depth = names.length - 1; depth >= 0; depth--) {
-      const folder = names.slice(0, depth).join("/");
-      const rules = getOrCreate(rulesByFolder, folder, () => parseRules(read(`${folder}/${ATTRIBUTES_FILE}`), macros));
-      const rule = rules.findLast(({ pattern }) => pattern.ignores(names.slice(depth).join("/")));
+    for (const folder of foldersWithRules(folderOf(path))) {
+      const inside = folder ? path.slice(folder.length + 1) : path;
+      const rule = rulesIn(folder).findLast(({ pattern }) => pattern.ignores(inside));
       if (rule) return rule.mark;
     }
     return undefined;

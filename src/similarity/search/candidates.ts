@@ -47,7 +47,7 @@ export async function findCandidates(
   const accepts: Accepts = ({ path }, ordinal) => !touched.get(path)?.has(ordinal);
   const isIndexed = ({ blob }: Source) => index?.manifest.blobs.has(blob) === true;
   const lacking = (among: readonly string[]) => corpus.sources(among).filter((source) => !isIndexed(source));
-  let others = await allIfSmall(corpus, paths, lacking);
+  let others = index || paths.length <= TOP_UP_FILES ? await allIfSmall(corpus, paths, lacking) : undefined;
   if (!others) {
     const listed = await shortlist(corpus, probes, scope, (path) => lacking([path])[0]);
     const chosen = new Set([...probes.map(({ source }) => source.path), ...listed]);

@@ -1,5 +1,5 @@
 import { linkedExtensions } from "../../languages/registry.js";
-import { comparePlaces, groupBy, uniqueBy } from "../../support/collections.js";
+import { comparePlaces, getOrCreate, groupBy, uniqueBy } from "../../support/collections.js";
 import { isTestPath } from "../../support/paths.js";
 import type { Span } from "../../syntax/facts.js";
 import { Lines } from "../../syntax/lines.js";
@@ -8,7 +8,7 @@ import { Corpus, type CorpusOptions } from "../index/corpus.js";
 import { findCandidates, openStoredIndex } from "./candidates.js";
 import { type ChangedFile, comparableProfile, type Probe, readChangedCode } from "./changed-code.js";
 import type { Neighbour } from "./nearest.js";
-import { profileOf, resemblance, threshold } from "./resemblance.js";
+import { type Profile, profileOf, resemblance, threshold } from "./resemblance.js";
 
 const MAX_PROBES = 100;
 const MATCHES_PER_FUNCTION = 3;
@@ -49,6 +49,7 @@ export async function findSimilarCode(
   const warnings = new Set<string>();
   const index = probes.length > 0 ? await openStoredIndex(corpus, warnings) : undefined;
   const matches: Match[] = [];
+  const profiles = new Profiles();
   for (const [family, group] of groupBy(probes, ({ source }) => linkedExtensions(source.language).join())) {
     const extensions = family.split(",");
     const paths = corpus.snapshot.paths.filter(
@@ -56,22 +57,32 @@ export async function findSimilarCode(
     );
     const candidates = await findCandidates(corpus, { probes: group, touched }, { paths, extensions }, index);
     for (const [at, probe] of group.entries()) {
-      const scored = await Promise.all((candidates[at] ?? []).map((neighbour) => compare(corpus, probe, neighbour)));
+      const scored = await Promise.all(
+        (candidates[at] ?? []).map((neighbour) => compare(corpus, profiles, probe, neighbour)),
+      );
       matches.push(...scored.filter((match) => match !== undefined));
     }
   }
   return { matches: choose(matches, request.limit), warnings: [...warnings] };
 }
 
-async function compare(corpus: Corpus, probe: Probe, { source, ordinal }: Neighbour): Promise<Match | undefined> {
+async function compare(
+  corpus: Corpus,
+  profiles: Profiles,
+  probe: Probe,
+  { source, ordinal }: Neighbour,
+): Promise<Match | undefined> {
   const chunk = (await corpus.chunks(source))?.[ordinal];
   const text = chunk?.comparable && (await source.read());
-  const profile = chunk && text && comparableProfile(source.path, chunk, text);
+  const profile = chunk && text && profiles.ofPiece(source.path, chunk, text);
   if (!profile || (source.path === probe.source.path && overlaps(chunk.whole, probe.chunk.whole))) return undefined;
   let score = resemblance(probe.profile, profile);
   if (isPiece(chunk) || isPiece(probe.chunk)) {
     // One statement more or less moves the cuts, so two long twins' pieces may not line up.
-    const [ours, theirs] = [wholeProfile(probe.chunk, probe.text), wholeProfile(chunk, text)];
+    const [ours, theirs] = [
+      profiles.ofWhole(probe.source.path, probe.chunk, probe.text),
+      profiles.ofWhole(source.path, chunk, text),
+    ];
     score = Math.max(score, resemblance(ours, theirs));
   }
   const standAlone = chunk.kind === "function" && probe.chunk.kind === "function";
@@ -105,8 +116,17 @@ function isPiece({ spans, whole }: Chunk): boolean {
   return spans[0]?.join() !== whole.join();
 }
 
-function wholeProfile({ whole, name }: Chunk, text: string) {
-  return profileOf(text.slice(...whole), name);
+/** Probes share their neighbours, and the pieces of a long function share its whole. */
+class Profiles {
+  private readonly known = new Map<string, Profile | undefined>();
+
+  ofPiece(path: string, chunk: Chunk, text: string): Profile | undefined {
+    return getOrCreate(this.known, `piece ${chunk.spans} ${path}`, () => comparableProfile(path, chunk, text));
+  }
+
+  ofWhole(path: string, { whole, name }: Chunk, text: string): Profile {
+    return getOrCreate(this.known, `${name} ${whole} ${path}`, () => profileOf(text.slice(...whole), name)) as Profile;
+  }
 }
 
 function overlaps(a: Span, b: Span): boolean {

@@ -7,8 +7,17 @@ export type Json = Record<string, unknown>;
 export function readJson(path: string, workspace: Workspace): Json | undefined {
   return workspace.memo(`json ${path}`, () => {
     const text = workspace.text(path);
-    return text === undefined ? undefined : asObject(parse(text, [], { allowTrailingComma: true }));
+    return text === undefined ? undefined : asObject(parseLeniently(text));
   });
+}
+
+/** A monorepo has hundreds of manifests, which the built-in parser reads many times sooner. */
+function parseLeniently(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parse(text, [], { allowTrailingComma: true });
+  }
 }
 
 export function asObject(value: unknown): Json | undefined {
