@@ -115,7 +115,10 @@ function rank(all: Site[], isInSight: (site: Site) => boolean, isCallable: boole
     if (repeated.has(site)) return false;
     return site.proven ? firsts.has(site) || (index < MAX_REPEATED_SITES && !isInSight(site)) : possible.has(site);
   });
-  return isCallable ? kept : kept.slice(0, MAX_SITES_OF_OTHERS);
+  if (isCallable) return kept;
+  // No compiler guards the possible ones, so many proven uses must not hide them all.
+  const hidden = kept.slice(MAX_SITES_OF_OTHERS).filter(({ proven }) => !proven);
+  return [...kept.slice(0, MAX_SITES_OF_OTHERS), ...hidden.slice(0, FIRST_SITES)];
 }
 
 function describe({ path, line, proven, use }: Site, { head }: Analysis): CallSite {

@@ -148,3 +148,28 @@ it("reads a template with the script that its `src` names", async () => {
     <script src="./till.js" />`;
   expect(await sitesOf("pay", fixture)).toEqual(["Till.vue:1"]);
 });
+
+it("lists a handler that names a mapped action", async () => {
+  const fixture = `
+    //- store.js
+    -export const useTill = defineStore("till", { actions: { payAll() {} } });
+    +export const useTill = defineStore("till", { actions: { payAll(sum) {} } });
+    //- Till.vue
+    <template><b @click="payAll" /></template>
+    <script>export default { methods: { ...mapActions(useTill, ["payAll"]) } };</script>`;
+  expect(await sitesOf("payAll", fixture)).toEqual(["Till.vue:1?", "Till.vue:2?"]);
+});
+
+it("lists a field's use in a template however many uses are proven", async () => {
+  const fixture = `
+    //- till.py
+    class Till:
+    -    day_total = 0
+    +    day_total = None
+    //- shop.py
+    from till import Till
+    ${Array(12).fill("print(Till.day_total)").join("\n    ")}
+    //- till.html
+    {{ till.day_total }}`;
+  expect(await sitesOf("day_total", fixture)).toContain("till.html:1?");
+});

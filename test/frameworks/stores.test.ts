@@ -205,9 +205,14 @@ it("follows a tRPC procedure from its own file, and one whose builder has any na
     const api = createTRPCReact<typeof routes>();
     api.get.useQuery();
     api.list.useQuery();
+    //- cache.ts
+    import { createTRPCReact } from "@trpc/react-query";
+    import type { routes } from "./routes";
+    const utils = createTRPCReact<typeof routes>().useUtils();
+    utils.get.fetch();
     //- untyped.ts
     export const load = (trpc) => trpc.list.useQuery();`;
-  expect(await sitesOf("findLoaf", fixture)).toEqual(["page.ts:4", "routes.ts:4"]);
+  expect(await sitesOf("findLoaf", fixture)).toEqual(["cache.ts:4", "page.ts:4", "routes.ts:4"]);
   expect(await sitesOf("list", fixture)).toEqual(["page.ts:5", "untyped.ts:1?"]);
 });
 

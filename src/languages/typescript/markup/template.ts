@@ -96,8 +96,11 @@ export abstract class TemplateReader {
   protected handler(code: Range | undefined): void {
     this.scoped(() => {
       for (const statement of this.parse(code)) {
-        if (statement.type === "expression_statement") readExpression(this.reader, statement.firstPart);
-        else readStatement(this.reader, statement);
+        const expression = statement.type === "expression_statement" ? statement.firstPart : undefined;
+        if (!expression) readStatement(this.reader, statement);
+        const value = readExpression(this.reader, expression);
+        // A bare name is the function to call.
+        if (/^(identifier|member_expression)$/.test(expression?.type ?? "")) this.facts.use(value, "passed");
       }
     });
   }

@@ -58,6 +58,7 @@ function mayUseUnimported(text: string, name: string, word: string): boolean {
   return new RegExp(`${use}|${inStoreOrClient(word)}`, "m").test(text);
 }
 
+/** As a tRPC client and a Vuex store spell it. */
 function inStoreOrClient(word: string): string {
-  return `\\.${word}\\.(?:use[A-Z]|query|mutat|invalidate|prefetch)|(?:dispatch|commit)\\(["'][\\w/]*${word}`;
+  return `\\.${word}\\.(?:use[A-Z]|query|mutat|invalidate|(?:pre|re)?fetch|[gs]etData)|(?:dispatch|commit)\\(["'][\\w/]*${word}`;
 }
