@@ -228,3 +228,18 @@ describe("names in Django's options", () => {
     expect(callersIn(pack)).toEqual({ "zoo/templatetags/cats.py show_age": ["zoo/templates/cat.html:1?"] });
   });
 });
+
+it("takes the import for the base of a class that is named after it", async () => {
+  const pack = await reviewOf(`
+    //- base.py
+    class Form:
+        def check(self, strict): pass
+    //- forms.py
+    from base import Form
+    class Form(Form):
+        def save(self):
+    +        self.check()
+            self.fields`);
+  expect(pack.warnings).toEqual([]);
+  expect(pack.signals.map(({ rule }) => rule)).toEqual(["argument-count"]);
+});

@@ -120,13 +120,21 @@ export function basesOf(resolver: Resolver, instance: Instance): Type[] {
     const bases = holdersOf(resolver, instance).flatMap(({ symbol, env }) => {
       return (symbol.definition.bases ?? []).map((id) => resolver.typeOf(symbol.file, id, env));
     });
-    return bases.map((base) => {
+    return bases.map((written) => {
+      const isItself = written.kind === "instance" && written.symbol.primary === instance.symbol.primary;
+      const base = (isItself && importedNamesake(resolver, instance.symbol)) || written;
       if (base.kind !== "instance" || base.symbol.definition.kind === "object") return base;
       const env = new Env(base.env);
       env.self = { type: base.symbol, value: self };
       return { ...base, env };
     });
   });
+}
+
+/** In `class Form(Form)`, the base is what the name meant before. */
+function importedNamesake(resolver: Resolver, { file, namesakes }: CodeSymbol): Type | undefined {
+  const imported = namesakes.find(({ definition }) => definition.kind === "import");
+  return imported && instantiate(resolver, resolver.lookUp(file, imported.definition.type ?? 0), []);
 }
 
 /** Every definition that contributes to an instance, with the environment to read it in. */
