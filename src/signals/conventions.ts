@@ -14,6 +14,8 @@ export interface Convention {
   handled: number;
   /** Those that plainly do not handle it, as opposed to passing it on. */
   unhandled: number;
+  /** Whether any of them says `await`. */
+  isAwaited: boolean;
   examples: Place[];
 }
 
@@ -53,11 +55,12 @@ export async function conventionsOf(comparison: Comparison, callees: (CodeSymbol
   for (const [symbol, { sites }] of found)
     if (sites.length >= (uses.get(symbol)?.sites.length ?? 0)) surveys.set(symbol, surveyOf(symbol, sites));
   return (callee: CodeSymbol | undefined, own: Reference): Convention => {
-    const { verdicts, handled, unhandled, examples } = surveys.get(callee) ?? survey([], () => undefined);
+    const { verdicts, handled, unhandled, isAwaited, examples } = surveys.get(callee) ?? survey([], () => undefined);
     return {
       total: verdicts.size - Number(verdicts.has(own)),
       handled: handled - Number(verdicts.get(own) === true),
       unhandled: unhandled - Number(verdicts.get(own) === false),
+      isAwaited,
       examples,
     };
   };
@@ -76,6 +79,7 @@ function survey(calls: Site[], judge: (call: Site) => Handling["handled"]): Surv
   return {
     verdicts,
     handled: handling.length,
+    isAwaited: handling.some(({ reference }) => reference.awaited),
     unhandled: [...verdicts.values()].filter((verdict) => verdict === false).length,
     examples: (outsideTests.length > 0 ? outsideTests : handling).slice(0, MAX_EXAMPLES).map(placeOf),
   };

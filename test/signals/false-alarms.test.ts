@@ -351,3 +351,13 @@ test("a shared variable is not blamed on what another function assigns to it", a
     +export function copy() { return trip.id; } // ! unchecked-null`);
   expect(signals[0].message).toBe("`trip` can be undefined and is read unguarded.");
 });
+
+test("a synchronous handler may start what no other use awaits", async () => {
+  await expectSignals(`
+    //- main.ts
+    async function goHome() {}
+    export function open() { return goHome(); }
+    export function leave() { goHome().catch(console.error); }
+    +export function onBack() { goHome(); }
+    +export async function save() { goHome(); return 1; } // ! missing-await`);
+});

@@ -12,6 +12,7 @@ import {
   promiseWord,
 } from "../../faults/promise-misuse.js";
 import { definedAt, findingAt, type Rule } from "../../finding.js";
+import { functionAround } from "../../site.js";
 import { hasNewSignature, lostItsAwait } from "./lost-awaits.js";
 
 /** A dropped promise is a fault where at least this many other uses wait for it for each one that does not. */
@@ -54,7 +55,10 @@ function describeCause(fault: PromiseFault): string {
 }
 
 function whyAwait(comparison: Comparison, fault: PromiseFault, convention: Convention): string | undefined {
-  if (convention.handled > convention.total / 2 && convention.handled >= convention.unhandled * AWAITS_PER_DROP)
+  const { handled, unhandled, total, isAwaited } = convention;
+  // What others only return or chain, a synchronous function such as a click handler may well just start.
+  const isExpected = isAwaited || functionAround(fault)?.definition.async;
+  if (isExpected && handled > total / 2 && handled >= unhandled * AWAITS_PER_DROP)
     return `; ${describeConvention(convention, "wait for it")}`;
   return lostItsAwait(comparison, fault) ? ", though it did before this change" : undefined;
 }
