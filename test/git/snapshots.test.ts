@@ -115,10 +115,13 @@ describe("a long-lived repository", () => {
     const contents = `import { Repository } from "./src/git/repository.js";
       import childProcess from "node:child_process";
       const { spawn } = childProcess;
-      let child;
-      childProcess.spawn = (...args) => (child = spawn(...args));
+      const children = [];
+      childProcess.spawn = (...args) => children[children.push(spawn(...args)) - 1];
       Repository.open(".").then((repository) => repository.snapshotAt("HEAD")).then((tree) => tree.read("a.ts"))
-        .then((text) => console.log(text, child.spawnargs.at(-1), String(child.pid)));
+        .then((text) => {
+          const running = children.filter((child) => child.exitCode === null);
+          console.log(text, ...running.flatMap((child) => [child.spawnargs.at(-1), String(child.pid)]));
+        });
       ${ending.startsWith("SIG") ? "setInterval(() => {}, 1000);" : ""}`;
     buildSync({
       stdin: { contents, resolveDir: process.cwd() },
