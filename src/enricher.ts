@@ -27,7 +27,7 @@ export interface ReviewRequest extends ChangeRequest, CallOptions {
   /** What the author set out to do. The default is the commit messages of the change. */
   intent?: string;
   /** Tells `analyze` that the review will not be split, so that it seeks no more context than one pack can hold. */
-  onePack?: { withoutHunks?: boolean };
+  onePack?: boolean;
 }
 
 export interface SnippetRequest extends CallOptions {
@@ -48,7 +48,7 @@ export class ContextEnricher {
 
   /** The pack for a change, within the budget when printed as one line of JSON. */
   async review(request: ReviewRequest = {}): Promise<Pack> {
-    return (await (await this.analyze({ ...request, onePack: {} })).fit()).pack;
+    return (await (await this.analyze({ ...request, onePack: true })).fit()).pack;
   }
 
   /** Everything known about a change, to be fitted to the budget in any format, or split. */
@@ -63,7 +63,7 @@ export class ContextEnricher {
   async enrich(snippet: SnippetRequest): Promise<Pack> {
     const review = await this.runReview(
       async (session) =>
-        reviewChange(session, await readSnippet(session.repository, withExtension(snippet)), { onePack: {} }),
+        reviewChange(session, await readSnippet(session.repository, withExtension(snippet)), { onePack: true }),
       snippet,
     );
     return (await review.fit()).pack;

@@ -23,7 +23,7 @@ export async function reportNeededLines(cases, values) {
     checkOut(clone, commit);
     for (const { budget, results } of rows) {
       const enricher = new ContextEnricher({ root: clone, cacheDir, budget, includeRelated: !values["no-related"] });
-      const { pack, text } = await (await enricher.analyze({ commit })).fit();
+      const { pack, text } = await (await enricher.analyze({ commit, onePack: true })).fit();
       const shown = shownLines(pack);
       const changed = new Set(pack.files.map(({ path }) => path));
       results.push({

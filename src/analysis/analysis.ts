@@ -16,7 +16,7 @@ import { type ChangedReference, changedReferences } from "./changed-references.j
 import type { SymbolChange } from "./changed-symbols.js";
 import { importedNames } from "./imported-names.js";
 import { hasChangedSignature, riskyChanges } from "./risk.js";
-import { type OnePack, type Room, roomBeside } from "./room.js";
+import { type Room, roomBeside } from "./room.js";
 import { skipReason } from "./skip.js";
 import { type Subject, searchUses } from "./use-search.js";
 
@@ -48,7 +48,7 @@ export async function analyse(
   files: ChangedFile[],
   versions: Versions,
   loaded: LoadedSettings,
-  onePack?: OnePack,
+  onePack?: boolean,
 ): Promise<Analysis> {
   const { settings } = loaded;
   const [base, head] = [new Resolver(versions.base), new Resolver(versions.head)];

@@ -29,34 +29,15 @@ export interface Versions {
   head: Sources;
 }
 
+const BATCH_FILES = 500;
+
 type SkipRules = Pick<LoadedSettings, "isIgnored" | "generatedMark">;
 
 /** Decides which files to expand, parses both their versions, and finds the definitions that changed. */
 export async function readChangedFiles(change: Change, versions: Versions, rules: SkipRules): Promise<ChangedFile[]> {
   const { base, head } = versions;
-  const readable = change.files.filter((file) => !file.opaque);
-  await Promise.all([
-    base.ask(() => base.preload(readable.map(basePath))),
-    head.ask(() => head.preload(readable.map(({ path }) => path))),
-  ]);
-  const files: ChangedFile[] = [];
-  for (const file of change.files) {
-    const skipped = await reasonToSkip(file, versions, rules);
-    const hunks = skipped ? [] : file.hunks;
-    files.push({
-      ...file,
-      hunks,
-      language: (file.status === "deleted" ? base : head).languageOf(file.path),
-      skipped,
-      lines: new ChangedLines(hunks),
-      symbols: [],
-    });
-  }
-
-  const code = files.filter((file) => file.language && !file.skipped && !file.unplaced);
-  const sizeOf = (file: ChangedFile) => (base.text(basePath(file))?.length ?? 0) + (head.text(file.path)?.length ?? 0);
-  for (const file of pastLimit(code, sizeOf)) file.unexpanded = true;
-  const parsed = code.filter(({ unexpanded }) => !unexpanded);
+  const files = await describeFiles(change.files, versions, rules);
+  const parsed = files.filter((file) => isCode(file) && !file.unexpanded);
   const hasBefore = ({ status }: ChangedFile) => status !== "added";
   const hasAfter = ({ status }: ChangedFile) => status !== "deleted";
   const [befores, afters] = await Promise.all([
@@ -79,6 +60,49 @@ export async function readChangedFiles(change: Change, versions: Versions, rules
     file.symbols = file.status === "copied" ? symbols.filter((symbol) => symbol.after) : symbols;
   });
   return files;
+}
+
+/** Reads a batch at a time, so that a vast change never holds the texts of all the files that it cannot expand. */
+async function describeFiles(changes: FileChange[], versions: Versions, rules: SkipRules): Promise<ChangedFile[]> {
+  const { base, head } = versions;
+  const sizeOf = (file: ChangedFile) => (base.text(basePath(file))?.length ?? 0) + (head.text(file.path)?.length ?? 0);
+  const files: ChangedFile[] = [];
+  const sizes = new Map<ChangedFile, number>();
+  for (let first = 0; first < changes.length; first += BATCH_FILES) {
+    const batch = changes.slice(first, first + BATCH_FILES);
+    await preloadTexts(batch, versions);
+    for (const change of batch) {
+      const skipped = await reasonToSkip(change, versions, rules);
+      const hunks = skipped ? [] : change.hunks;
+      const language = (change.status === "deleted" ? base : head).languageOf(change.path);
+      const file = { ...change, hunks, language, skipped, lines: new ChangedLines(hunks), symbols: [] };
+      files.push(file);
+      if (isCode(file)) sizes.set(file, sizeOf(file));
+    }
+    for (const file of pastLimit([...sizes.keys()], (each) => sizes.get(each) ?? 0)) {
+      file.unexpanded = true;
+      base.dropText(basePath(file));
+      head.dropText(file.path);
+    }
+  }
+  // A copy shares its old version with another file, which may have been dropped.
+  await preloadTexts(
+    files.filter(({ unexpanded }) => !unexpanded),
+    versions,
+  );
+  return files;
+}
+
+async function preloadTexts(files: FileChange[], { base, head }: Versions): Promise<void> {
+  const readable = files.filter((file) => !file.opaque);
+  await Promise.all([
+    base.ask(() => base.preload(readable.map(basePath))),
+    head.ask(() => head.preload(readable.map(({ path }) => path))),
+  ]);
+}
+
+function isCode({ language, skipped, unplaced }: ChangedFile): boolean {
+  return language !== undefined && !skipped && !unplaced;
 }
 
 export function basePath(file: FileChange): string {

@@ -3,11 +3,6 @@ import { CONTEXT_SHARE } from "../pack/select.js";
 import type { Settings } from "../settings/settings.js";
 import type { ChangedFile } from "./changed-files.js";
 
-/** A promise that a review will be fitted to one pack of the settings' budget, and not split. */
-export interface OnePack {
-  withoutHunks?: boolean;
-}
-
 /** How much a pack can hold beside its hunks. Work that no signal needs is done in proportion. */
 export interface Room {
   tokens: number;
@@ -17,9 +12,10 @@ export interface Room {
 
 export const ANY_ROOM: Room = { tokens: Number.POSITIVE_INFINITY, isCrowded: false };
 
-export function roomBeside(files: ChangedFile[], { budget, includeDiff }: Settings, onePack?: OnePack): Room {
+/** A review that may be split, and so is not for `onePack`, has room for anything. */
+export function roomBeside(files: ChangedFile[], { budget, includeDiff }: Settings, onePack?: boolean): Room {
   if (!onePack) return ANY_ROOM;
-  const hunks = includeDiff && !onePack.withoutHunks ? files.flatMap((file) => file.hunks) : [];
+  const hunks = includeDiff ? files.flatMap((file) => file.hunks) : [];
   const left = budget - hunks.reduce((sum, { text }) => sum + text.length, 0) / TYPICAL_TOKEN_LENGTH;
   const least = budget * CONTEXT_SHARE;
   return { tokens: Math.max(left, least), isCrowded: left <= least };

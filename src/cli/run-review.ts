@@ -3,7 +3,7 @@ import type { Render } from "../pack/fit.js";
 import type { Signal } from "../pack/schema.js";
 import { countTokens } from "../pack/tokens.js";
 import { inertLine, jsonLine } from "../render/escape.js";
-import { printsContext, printsHunks, renderer } from "../render/formats.js";
+import { printsContext, renderer } from "../render/formats.js";
 import { counted, placeOf } from "../render/phrases.js";
 import type { FittedPack, Review } from "../review/review.js";
 import { unique } from "../support/collections.js";
@@ -22,10 +22,9 @@ export async function runReview(
   write: (text: string) => Promise<boolean>,
   onFailure: () => void,
 ): Promise<void> {
-  const onePack = plan.split ? undefined : { withoutHunks: !printsHunks(plan.format) };
   const { review, packs, extras } = await withEnricher(plan.options, async (enricher) => {
     const review = await withStageProgress((onProgress) =>
-      enricher.analyze({ ...request, intent: plan.intent, onePack, onProgress }),
+      enricher.analyze({ ...request, intent: plan.intent, onePack: !plan.split, onProgress }),
     );
     const extras = [];
     for (const { format, file } of plan.also) {

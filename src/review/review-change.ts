@@ -1,7 +1,6 @@
 // One call of the library. This file is the pipeline; each stage's work lies in the folder that it is imported from.
 import { analyse } from "../analysis/analysis.js";
 import { readChangedFiles } from "../analysis/changed-files.js";
-import type { OnePack } from "../analysis/room.js";
 import { stepLimitWarnings, unreadWarnings } from "../analysis/unread-warnings.js";
 import type { Change } from "../change/change.js";
 import { coChangeCandidates } from "../context/co-changes.js";
@@ -26,7 +25,7 @@ import type { Session } from "./session.js";
 export async function reviewChange(
   session: Session,
   change: Change,
-  { intent, onePack }: { intent?: string; onePack?: OnePack } = {},
+  { intent, onePack }: { intent?: string; onePack?: boolean } = {},
 ): Promise<Review> {
   if (change.files.length > 0) change.head.expectGrep?.();
   const loaded = await session.settings(change);

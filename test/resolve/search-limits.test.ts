@@ -82,9 +82,9 @@ it("seeks no more callers than one pack has room for, unless the review may be s
   const repo = createRepository({ ...BEFORE, ...many(20, (index) => `${caller("./price", 50_000)}// ${index}\n`) });
   repo.write(NEW_BODY);
   const enricher = new ContextEnricher({ root: repo.root, cache: false, includeRelated: false });
-  const callers = async (onePack?: object) =>
+  const callers = async (onePack?: boolean) =>
     (await (await enricher.analyze({ base: "HEAD", onePack })).fit()).pack.dependencies.callers;
-  expect(await callers({})).toMatchObject([{ total: 14, partial: true }]);
+  expect(await callers(true)).toMatchObject([{ total: 14, partial: true }]);
   expect(await callers()).toMatchObject([{ total: 20 }]);
 });
 
@@ -100,4 +100,15 @@ it("lists the files that import a changed one without parsing them, but none who
   expect((await review.fit()).pack.dependencies.downstream).toEqual(Object.keys(many(5, String)));
   // Both versions, the prelude, and the three that the text leaves in doubt.
   expect(review.stats.parsed).toBeLessThanOrEqual(6);
+});
+
+it("finds every caller of a new function only when it takes the place of another", async () => {
+  const users = many(60, (index) => `${caller("./all", 4400)}// ${index}\n`);
+  const totalAfter = async (before: string) => {
+    const files = { ...users, "src/all.ts": 'export * from "./old";\nexport * from "./new";\n', "src/old.ts": before };
+    const { callers } = await reviewEdit(files, { "src/old.ts": "export {};\n", "src/new.ts": price("", 2) });
+    return callers.find(({ path }) => path === "src/new.ts");
+  };
+  expect(await totalAfter("export const other = 1;\n")).toMatchObject({ partial: true });
+  expect(await totalAfter(price("", 1))).toMatchObject({ total: 60 });
 });

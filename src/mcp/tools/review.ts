@@ -25,6 +25,6 @@ export const review = defineTool({
     // True must not replace a list of files in the settings.
     const guidelines = includeGuidelines === false ? false : undefined;
     const options = { budget, includeDiff, includeRelated, guidelines };
-    return packAnswer(await enricher(options).analyze({ ...request, ...call, onePack: {} }), format);
+    return packAnswer(await enricher(options).analyze({ ...request, ...call, onePack: true }), format);
   },
 });

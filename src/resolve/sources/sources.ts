@@ -117,6 +117,11 @@ export class Sources {
     );
   }
 
+  /** Frees a text that is unlikely to be wanted again. */
+  dropText(path: string): void {
+    this.texts.delete(path);
+  }
+
   /** Undefined for a file that is missing, hidden, in no known language, or unreadable. */
   file(path: string): SourceFile | undefined {
     return this.files.get(path) ?? this.filesAt([path])[0];
