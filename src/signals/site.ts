@@ -14,14 +14,14 @@ export interface Site {
 const MAX_VARIABLES_FOLLOWED = 4;
 const MAX_STORES = 8;
 
-/** An index of a file's references, built when first asked for. */
-function indexBy<K>(keysOf: (reference: Reference, file: SourceFile) => K[]) {
+/** An index of a file's references, or of those `having` a field, built when first asked for. */
+function indexBy<K>(keysOf: (reference: Reference, file: SourceFile) => K[], having?: keyof Reference) {
   const indexes = new WeakMap<SourceFile, Map<K, Reference[]>>();
   return (file: SourceFile, key: K): readonly Reference[] => {
     let index = indexes.get(file);
     if (!index) {
       index = new Map();
-      for (const reference of file.facts.references) {
+      for (const reference of having ? file.facts.streams.references.having(having) : file.facts.references) {
         for (const each of keysOf(reference, file)) getOrCreate(index, each, () => []).push(reference);
       }
       indexes.set(file, index);
@@ -34,11 +34,12 @@ export const referencesOnLine = indexBy(({ line }) => [line]);
 
 const referencesByVariable = indexBy((reference, file) => [variableKey(file, reference, reference.target)]);
 
-const storesByVariable = indexBy((reference, file) =>
-  reference.storedIn === undefined ? [] : [variableKey(file, reference, reference.storedIn)],
+const storesByVariable = indexBy(
+  (reference, file) => [variableKey(file, reference, reference.storedIn ?? UNKNOWN)],
+  "storedIn",
 );
 
-const callsByValue = indexBy((reference) => (reference.call === undefined ? [] : [reference.value]));
+const callsByValue = indexBy(({ value }) => [value], "call");
 
 const membersByHolder = indexBy((reference, file) => {
   const written = file.expr(reference.target);
@@ -47,11 +48,13 @@ const membersByHolder = indexBy((reference, file) => {
   return target[0] === "member" ? [holderKey(file, reference, target[1])] : [];
 });
 
-const callsByArgument = indexBy((reference, file) =>
-  argumentIdsOf({ file, reference }).map((id) => {
-    const argument = file.expr(id);
-    return variableKey(file, reference, argument[0] === "keyword" ? argument[2] : id);
-  }),
+const callsByArgument = indexBy(
+  (reference, file) =>
+    argumentIdsOf({ file, reference }).map((id) => {
+      const argument = file.expr(id);
+      return variableKey(file, reference, argument[0] === "keyword" ? argument[2] : id);
+    }),
+  "call",
 );
 
 /** A local is one variable wherever it is read; a field such as `this.user` is one only within a function. */

@@ -157,11 +157,7 @@ export class StoredReferences {
       for (let cell = row + LINE; cell < row + REST; cell++)
         rows[cell] = stream.read() + (row === 0 ? 0 : (rows[cell - COLUMNS] as number));
       rows[row + REST] = stream.at;
-      // The role, the value and the use; then pairs of a tag and a value.
-      stream.read();
-      stream.read();
-      do stream.read();
-      while (stream.read() !== 0);
+      seekField(stream);
     }
     this.stream = stream;
     this.rows = rows;
@@ -195,6 +191,18 @@ export class StoredReferences {
       if (own !== line) wanted = isWanted(own);
       line = own;
       if (wanted) found.push(this.at(position));
+    }
+    return found;
+  }
+
+  /** Those that have one of the optional fields. */
+  having(field: keyof Reference): Reference[] {
+    const { stream } = this;
+    const found: Reference[] = [];
+    const wanted = this.constants.indexOf(field) + 1;
+    for (let position = 0; wanted > 0 && position < this.count; position++) {
+      stream.at = this.rows[position * COLUMNS + REST] as number;
+      if (seekField(stream, wanted)) found.push(this.at(position));
     }
     return found;
   }
@@ -239,4 +247,17 @@ export class StoredReferences {
     }
     return reference;
   }
+}
+
+/** Reads the rest of a reference up to the field with this tag, or else to its end. */
+function seekField(stream: IntegerReader, wanted?: number): boolean {
+  // The role, the value and the use; then pairs of a tag and a value.
+  stream.read();
+  stream.read();
+  for (let tag = -1; tag !== 0; ) {
+    stream.read();
+    tag = stream.read();
+    if (Math.abs(tag) === wanted) return true;
+  }
+  return false;
 }

@@ -11,8 +11,11 @@ import { stopParserProcess } from "./parser-process.js";
 
 /** Bounds the memory that texts waiting for the parser take. */
 const FILES_IN_FLIGHT = 256;
-/** Left alone, V8 lets garbage grow to three times the facts that are in use. That matters from this many files on. */
-const FILES_FOR_TIGHT_HEAP = 150;
+/** Left alone, V8 lets garbage grow to three times the facts that are in use. From so many files on, it gets this share. */
+const GARBAGE_LIMITS = [
+  { files: 150, percent: 30 },
+  { files: 3000, percent: 12 },
+];
 
 export interface SourceFile extends Blob {
   read(): Promise<string | undefined>;
@@ -43,10 +46,10 @@ export class FactsLoader {
   /** Undefined for a file that is unreadable, nests too deeply or crashes the parser. */
   async load(files: readonly SourceFile[]): Promise<(StoredFacts | undefined)[]> {
     this.requireOpen();
-    const wasFew = this.progress.total < FILES_FOR_TIGHT_HEAP;
+    const earlier = this.progress.total;
     this.progress.total += files.length;
-    if (wasFew && this.progress.total >= FILES_FOR_TIGHT_HEAP && ownsProcess())
-      setFlagsFromString("--heap-growing-percent=30");
+    const limit = GARBAGE_LIMITS.findLast((each) => earlier < each.files && each.files <= this.progress.total);
+    if (limit && ownsProcess()) setFlagsFromString(`--heap-growing-percent=${limit.percent}`);
     const facts: (StoredFacts | undefined)[] = [];
     const keys = files.map(factsKey);
     const cached = this.cache.get(keys);

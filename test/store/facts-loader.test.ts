@@ -45,6 +45,25 @@ test("fields that the encoding has never heard of survive it", async () => {
   expect(decodeFacts(encodeFacts(facts))).toEqual(facts);
 });
 
+test.each([false, true])("single references and expressions are those of the whole, deflated: %s", async (deflate) => {
+  const facts = await extractFacts(typescript, readFileSync("src/syntax/flow.ts", "utf8"));
+  const stored = decodeFacts(encodeFacts(facts, { deflate }));
+  const { references, expressions } = stored.streams;
+  const where = (test) => {
+    const found = facts.references.filter(test);
+    expect(found.length).toBeGreaterThan(0);
+    return found;
+  };
+  expect(references.named("path")).toEqual(where(({ name }) => name === "path"));
+  expect(references.named("absent")).toEqual([]);
+  expect(references.having("storedIn")).toEqual(where(({ storedIn }) => storedIn !== undefined));
+  expect(references.onLines((line) => line % 7 === 0)).toEqual(where(({ line }) => line % 7 === 0));
+  expect(references.startingIn(2000, 3000)).toEqual(where(({ start }) => start >= 2000 && start < 3000));
+  expect(expressions.at(300)).toEqual(facts.expressions[300]);
+  expect(stored.references).toContain(references.named("path")[0]);
+  expect(stored).toEqual(facts);
+});
+
 test("one blob is parsed once for each way of reading it, even with no cache", async () => {
   const text = "const a = <T>b;";
   const { parsed } = await load(undefined, [source(text), source(text), source(text, languageOf("a.tsx"))]);

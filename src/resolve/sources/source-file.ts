@@ -93,11 +93,16 @@ export class SourceFile {
 
   /** Every definition of the same name in the same place: overloads and merged declarations. */
   namesakes(id: DefinitionId): CodeSymbol[] {
-    const { member, parent, name, key = name } = this.symbol(id).definition;
+    const { member, parent, name, key = name, next } = this.symbol(id).definition;
     if (member) return this.membersOf(parent).get(key) ?? [];
-    this.previous ??= new Map(
-      this.facts.definitions.flatMap(({ next }, own) => (next === undefined ? [] : [[next, own]])),
-    );
+    if (!this.previous) {
+      const previous = new Map<DefinitionId, DefinitionId>();
+      this.facts.definitions.forEach(({ next }, own) => {
+        if (next !== undefined) previous.set(next, own);
+      });
+      this.previous = previous;
+    }
+    if (next === undefined && !this.previous.has(id)) return [this.symbol(id)];
     let first = id;
     while (this.previous.has(first)) first = this.previous.get(first) as DefinitionId;
     const group: CodeSymbol[] = [];
@@ -149,6 +154,7 @@ export class CodeSymbol {
   get primary(): CodeSymbol {
     const { definition } = this;
     if (definition.parameters && this.file.semantics?.types.distinctOverloads) return this;
+    if (this.namesakes.length === 1 && this.namesakes[0] === this) return this;
     const parts = this.namesakes.filter(
       (other) => isType(other.definition) === isType(definition) && other.definition.static === definition.static,
     );
