@@ -106,7 +106,10 @@ it("finds every caller of a new function only when it takes the place of another
   const users = many(60, (index) => `${caller("./all", 4400)}// ${index}\n`);
   const totalAfter = async (before: string) => {
     const files = { ...users, "src/all.ts": 'export * from "./old";\nexport * from "./new";\n', "src/old.ts": before };
-    const { callers } = await reviewEdit(files, { "src/old.ts": "export {};\n", "src/new.ts": price("", 2) });
+    const { callers } = await reviewEdit(files, {
+      "src/old.ts": "export {};\n",
+      "src/new.ts": price("", 2) + padding(500),
+    });
     return callers.find(({ path }) => path === "src/new.ts");
   };
   expect(await totalAfter("export const other = 1;\n")).toMatchObject({ partial: true });
