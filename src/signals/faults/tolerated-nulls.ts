@@ -6,18 +6,17 @@ import type { Reference } from "../../syntax/facts.js";
 import { argumentIdsOf, membersRead, readsOf, type Site, targetOf, withoutNarrowing } from "../site.js";
 
 /** Whether a function gives null only for an argument that is missing, and this call's is not. */
-export function onlyEchoesNull(resolver: Resolver, call: Site, { file, id, definition }: CodeSymbol): boolean {
+export function onlyEchoesNull(resolver: Resolver, call: Site, { file, definition }: CodeSymbol): boolean {
   const result = file.expr(definition.returns ?? UNKNOWN);
   if (result[0] !== "union" || call.reference.call === undefined) return false;
   const args = argumentIdsOf(call);
   const isChecked = call.file.semantics?.diagnostics.isUnchecked?.(call.file.path) === false;
-  const exits = (definition.parameters ?? []).flatMap((parameterId, position) => {
-    const parameter = file.symbol(parameterId);
+  const exits = (definition.parameters ?? []).flatMap((id, position) => {
+    const parameter = file.symbol(id);
     const type = resolver.typeOf(file, parameter.definition.type ?? UNKNOWN);
     // Where the parameter's own type admits the test, the written result is a contract that the checker holds callers to.
-    // Without a checker, `T | None` in and out is how a function says that it passes null on.
-    const passesOn = !isChecked && parameter.definition.type === definition.returns;
-    const isUnwritten = definition.inferred || passesOn || (isDeclared(type) && !hasNull(type));
+    const isUnwritten =
+      definition.inferred || (isDeclared(type) && !hasNull(type)) || (!isChecked && passesNullOn(resolver, parameter));
     const argument = args[position];
     const given = isUnwritten && argument !== undefined ? resolver.typeOf(call.file, argument) : undefined;
     if (!given || hasNull(given)) return [];
@@ -27,10 +26,15 @@ export function onlyEchoesNull(resolver: Resolver, call: Site, { file, id, defin
       .filter(({ operation }) => isDeclared(given) || operation === "null test");
   });
   const others = result[1].filter((part) => part !== NULL);
-  if (Math.max(result[1].length - others.length, definition.nullReturns ?? 0) > exits.length) return false;
-  const body = file.referencesIn([definition.start, definition.end]);
-  const returned = body.filter(({ use, within }) => use === "returned" && within === id).map(({ value }) => value);
-  return ![...others, ...returned].some((each) => hasNull(resolver.typeOf(file, each)));
+  return result[1].length - others.length <= exits.length && !others.some((id) => hasNull(resolver.typeOf(file, id)));
+}
+
+/** `T | None` in and out, with no other way to give null, is how a function says that it passes null on. */
+function passesNullOn(resolver: Resolver, { file, definition: { type, parent } }: CodeSymbol): boolean {
+  const { returns, nullReturns, start, end } = file.symbol(parent).definition;
+  if (type !== returns || nullReturns !== 1) return false;
+  const returned = file.referencesIn([start, end]).filter(({ use, within }) => use === "returned" && within === parent);
+  return !returned.some(({ value }) => hasNull(resolver.typeOf(file, value)));
 }
 
 /** Whether the function has an early return for a missing argument, which the caller has just ruled out. */
