@@ -7,7 +7,7 @@ import { coChangeCandidates } from "../context/co-changes.js";
 import { extractContext } from "../context/context.js";
 import { findGuidelines } from "../context/guidelines/guidelines.js";
 import { expectNameSearch, nameableSymbols } from "../context/named-in-text.js";
-import { expectRelatedSearch, leadsOfChange } from "../context/related/leads.js";
+import { findLeads, startOfChange } from "../context/related/leads.js";
 import { withRelatedCode } from "../context/related/related-code.js";
 import { signalCandidates } from "../context/signals.js";
 import { similarCode } from "../context/similar-code.js";
@@ -30,6 +30,7 @@ export async function reviewChange(
   if (change.files.length > 0) change.head.expectGrep?.();
   const loaded = await session.settings(change);
   const { settings } = loaded;
+  const stated = (intent ?? change.messages.join("\n\n")).trim() || undefined;
   const search = new SharedSearch(change.head);
   const [forCode, forSimilar] = [search.join(), search.join()];
   const versions = { base: session.sources(change.base, loaded), head: session.sources(forCode.snapshot, loaded) };
@@ -43,11 +44,11 @@ export async function reviewChange(
   async function readCode() {
     expectSignalSearch(files, versions.head);
     expectNameSearch(nameableSymbols(files), versions.head);
-    if (settings.includeRelated) expectRelatedSearch(files, versions);
+    const start = settings.includeRelated ? startOfChange(files, versions, stated) : undefined;
     const analysis = await session.timed("resolve", () => analyse(files, versions, loaded, onePack));
     const signals = await session.timed("signals", () => findSignals(analysis));
     const context = await session.timed("extract", () => extractContext(analysis));
-    const leads = settings.includeRelated ? await session.timed("related", () => leadsOfChange(analysis)) : [];
+    const leads = start ? await session.timed("related", () => findLeads(start, analysis)) : [];
     return { analysis, context, leads, signals: await signalCandidates(signals, analysis) };
   }
   const store = session.store(forSimilar.snapshot, loaded);
@@ -61,7 +62,7 @@ export async function reviewChange(
   const draft: Draft = {
     ...context,
     source: change.source,
-    intent: (intent ?? change.messages.join("\n\n")).trim() || undefined,
+    intent: stated,
     signals,
     coChanged: coChangeCandidates(await history, analysis),
     similarPatterns: [...context.similarPatterns, ...similar.candidates],

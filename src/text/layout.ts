@@ -6,7 +6,7 @@ import type { Lines } from "../syntax/lines.js";
 /** A first and a last line. */
 export type LineSpan = [first: number, last: number];
 
-const COMMENT = /^(?:\/\/|\/\*|\*(?:\s|\/|$)|#(?![a-zA-Z_[{])|--\s|<!--)/;
+const COMMENT = /^(?:\/\/|\/\*|\*(?:\s|\/|$)|#(?![a-zA-Z_[{])|--\s|<!--|r?(?:"""|'''))/;
 /** Preprocessor lines and labels stand at the margin, wherever they belong. */
 const AT_MARGIN = /^(?:#\s*(?:if|ifdef|ifndef|else|elif|endif|pragma)\b|(?!else|try|finally|except)[a-z_]+:$)/;
 const CONTINUATION = /^(?:[)\]}{]|end\b|<\/|where\b|throws\b)/;
@@ -17,29 +17,35 @@ const IMPORTED_ITEM = /^(?:[\w$.]+ ){0,3}(?:[\w$]+,?|"[^"]*")$|^(?:[\w$]+, )+[\w
 const SILENT = /^(?:[\s()[\]{};,/*"]*|end)$/;
 const NONE = -1;
 
+const TAB = 9;
+const SPACE = 32;
+const MAX_INDENT = 10_000;
+
 export class Layout {
-  private readonly indents: number[] = [NONE];
-  private readonly telling = [false];
+  private readonly indents: Int16Array;
+  private readonly comments: Uint8Array;
   private readonly openers = new Map<number, number | undefined>();
-  private readonly comments = new Set<number>();
   private readonly ends = new Map<number, number>();
+  private readonly telling: (boolean | undefined)[];
 
   constructor(
     readonly lines: Lines,
     isCode: boolean,
   ) {
+    this.indents = new Int16Array(lines.count + 1).fill(NONE);
+    this.comments = new Uint8Array(lines.count + 1);
+    this.telling = new Array(lines.count + 2);
+    const hasDocstrings = lines.text.includes('"""');
     let closer: string | undefined;
     for (let line = 1; line <= lines.count; line++) {
-      const text = lines.slice(line);
-      const code = text.trim();
-      const opener = closer ? undefined : /^r?("""|''')/.exec(code);
-      const isComment = closer !== undefined || Boolean(opener) || COMMENT.test(code);
-      if (isComment && code) this.comments.add(line);
+      const code = lines.slice(line).trim();
+      if (code === "") continue;
+      const isComment = closer !== undefined || COMMENT.test(code);
+      if (isComment) this.comments[line] = 1;
       if (closer && code.includes(closer)) closer = undefined;
-      else if (!closer && code.split('"""').length === 2) closer = '"""';
-      const isPlaced = code !== "" && !isComment && !(isCode && AT_MARGIN.test(text));
-      this.telling.push(!SILENT.test(code));
-      this.indents.push(isPlaced ? indentOf(text) : NONE);
+      else if (!closer && hasDocstrings && code.split('"""').length === 2) closer = '"""';
+      const indent = indentAt(lines.text, lines.startOf(line));
+      if (!isComment && !(isCode && indent === 0 && AT_MARGIN.test(code))) this.indents[line] = indent;
     }
   }
 
@@ -52,12 +58,13 @@ export class Layout {
   }
 
   isComment(line: number): boolean {
-    return this.comments.has(line);
+    return this.comments[line] === 1;
   }
 
   /** Whether a line says anything: it is not blank, and not brackets alone. */
   isTelling(line: number): boolean {
-    return this.telling[line] === true;
+    this.telling[line] ??= line >= 1 && !SILENT.test(this.code(line));
+    return this.telling[line];
   }
 
   isImport(line: number): boolean {
@@ -125,11 +132,12 @@ export class Layout {
   }
 }
 
-function indentOf(text: string): number {
+function indentAt(text: string, start: number): number {
   let width = 0;
-  for (const character of text) {
-    if (character === "\t") width += 8 - (width % 8);
-    else if (character === " ") width++;
+  for (let at = start; width < MAX_INDENT; at++) {
+    const character = text.charCodeAt(at);
+    if (character === TAB) width += 8 - (width % 8);
+    else if (character === SPACE) width++;
     else break;
   }
   return width;

@@ -45,10 +45,16 @@ export function isCompound(name: string): boolean {
   return partsOf(name).length > 1;
 }
 
+/** Whether a word in a text is likely to be a name: a compound, or one in capitals. */
+export function isRare(name: string): boolean {
+  return /^[A-Z]{4,}$/.test(name) || isCompound(name);
+}
+
 export function wordsIn(line: string, isComment = false): Word[] {
   const words: Word[] = [];
   const addProse = (text: string, role: Role) => {
-    for (const [name] of text.matchAll(NAME)) if (isCompound(name)) words.push({ text: name, role, isMember: false });
+    for (const [name] of text.matchAll(NAME))
+      if (role === "string" ? isRare(name) : isCompound(name)) words.push({ text: name, role, isMember: false });
   };
   if (isComment) addProse(line, "comment");
   for (const match of isComment ? [] : line.matchAll(TOKEN)) {
@@ -96,9 +102,9 @@ function codeRole(line: string, start: number, end: number): Role {
 
 /** The offsets at which a term stands as a whole word, as the search of a snapshot means that. */
 export function offsetsOf(term: string, text: string): number[] {
-  const joins = (at: number) => at > 0 && /^\w\w$/.test(text.slice(at - 1, at + 1));
+  const joins = (at: number) => isInWord(text.charCodeAt(at - 1)) && isInWord(text.charCodeAt(at));
   const offsets: number[] = [];
-  for (let at = text.indexOf(term); at >= 0; at = text.indexOf(term, at + term.length)) {
+  for (let at = term ? text.indexOf(term) : -1; at >= 0; at = text.indexOf(term, at + term.length)) {
     if (!joins(at) && !joins(at + term.length)) offsets.push(at);
   }
   return offsets;
@@ -121,6 +127,17 @@ export function nearMisses(key: string): string[] {
     const forms = stem === part ? [`${part}s`, `${part.replace(/e$/, "")}ed`] : [stem, `${stem}e`];
     return forms.map((form) => key.slice(0, index) + form + key.slice(index + part.length));
   });
+}
+
+/** The words of any names and prose, in lower case and without their endings: `closedFiles` gives "clos" and "fil". */
+export function stemsOf(text: string): string[] {
+  return partsOf(text)
+    .map((part) => part.toLowerCase().replace(/(?:ing|ed|es|s|e)$/, ""))
+    .filter((stem) => stem.length > 2);
+}
+
+function isInWord(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
 }
 
 function partsOf(name: string): string[] {

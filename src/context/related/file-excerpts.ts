@@ -53,7 +53,7 @@ export class FileExcerpts {
   takeBest(): RelatedCode {
     const [line, endLine] = this.best.span;
     const { file } = this.heat;
-    const why = this.reasonsFor(this.best.span);
+    const why = this.reasonFor(this.best.span);
     this.taken.fill(1, line, endLine + 1);
     this.reweigh(line - FRAME_TOKENS, endLine + FRAME_TOKENS);
     return {
@@ -62,7 +62,7 @@ export class FileExcerpts {
       endLine,
       text: file.masked.slice(line, endLine),
       in: file.holderName([line, endLine]),
-      why,
+      why: why ? [why] : [],
     };
   }
 
@@ -135,13 +135,12 @@ export class FileExcerpts {
     return this.tokens[line];
   }
 
-  private reasonsFor([first, last]: LineSpan): Reason[] {
+  private reasonFor([first, last]: LineSpan): Reason | undefined {
     const sums = new Map<string, { why: Reason; weight: number }>();
     for (let line = first; line <= last; line++) {
       const why = this.heat.strongest[line]?.why;
       if (why) getOrCreate(sums, `${why.link} ${why.name}`, () => ({ why, weight: 0 })).weight += this.heat.at(line);
     }
-    const ranked = [...sums.values()].sort((a, b) => b.weight - a.weight);
-    return ranked.slice(0, 1).map(({ why }) => why);
+    return [...sums.values()].sort((a, b) => b.weight - a.weight)[0]?.why;
   }
 }

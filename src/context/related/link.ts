@@ -1,6 +1,7 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import type { Reason } from "../../pack/schema.js";
 import type { LineSpan } from "../../text/layout.js";
+import type { Role } from "../../text/words.js";
 import type { Mention, Mentions } from "./mentions.js";
 import type { Seed } from "./seeds.js";
 import type { TextFile } from "./text-file.js";
@@ -14,6 +15,8 @@ export interface Lead {
   span: LineSpan;
   weight: number;
   why: Reason;
+  /** What the line does with the name, where the lead is a mention of it. */
+  role?: Role;
 }
 
 /** One way in which code elsewhere bears on a change. Each is a file of `links/`. */
@@ -23,6 +26,10 @@ export interface Link {
 }
 
 const MAX_ENOUGHS = 4;
+
+export function weightOfAll(weighed: { weight: number }[]): number {
+  return weighed.reduce((sum, { weight }) => sum + weight, 0);
+}
 
 /** Whether a mention is in code, as opposed to a string, a comment or a document. */
 export function isInCode({ role, file }: Mention): boolean {
@@ -47,6 +54,7 @@ export function shareAmong(
       span: mention.defines ? [mention.defines.first, mention.defines.last] : [mention.line, mention.line],
       weight: (seed.weight * weight * mention.pull) / total / (1 + rank / enough),
       why: reasonFor(link, seed, mention),
+      role: mention.defines ? undefined : mention.role,
     }));
 }
 

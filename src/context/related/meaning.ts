@@ -7,7 +7,7 @@ import { targetsOf } from "../../resolve/uses/targets.js";
 import { actsAsFunction } from "../../resolve/uses/wrappers.js";
 import { unique } from "../../support/collections.js";
 import type { LineSpan } from "../../text/layout.js";
-import { isCompound } from "../../text/words.js";
+import { isRare } from "../../text/words.js";
 import type { Sighting } from "./sighting.js";
 import { TextFile } from "./text-file.js";
 
@@ -32,7 +32,7 @@ export function meaningOf(sighting: Sighting, resolver: Resolver): Meaning {
   }
   if (symbols.length > 0) return { symbols };
   // A keyword, or a word inside a string of several lines.
-  if (!reference) return { symbols, isExternal: !isCompound(text) && !sighting.isMember && role === "read" };
+  if (!reference) return { symbols, isExternal: !isRare(text) && !sighting.isMember && role === "read" };
   const { kind } = resolver.lookUp(parsed, reference.target);
   return { symbols, isExternal: found.length > 0 || kind === "external" || kind === "module" };
 }

@@ -2,6 +2,7 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import { compareText, getOrCreate, unique } from "../../support/collections.js";
 import { isTestPath } from "../../support/paths.js";
+import { isType } from "../../syntax/facts.js";
 import type { Block } from "../../text/outline.js";
 import { isCompound, offsetsOf, type Role, roleAt } from "../../text/words.js";
 import { type Nearness, pullOf } from "./nearness.js";
@@ -49,17 +50,17 @@ export async function findMentions(seeds: Seed[], scene: Scene, maxFiles: number
     nearness.noteHolders(seed, [...(holders[index]?.keys() ?? [])]);
   });
 
+  const pulls = seeds.map((seed, index) => {
+    const isSure = isDistinctive(seed);
+    return new Map([...(holders[index]?.keys() ?? [])].map((path) => [path, pullOf(nearness.of(path, seed), isSure)]));
+  });
   const promise = new Map<string, number>();
   seeds.forEach((seed, index) => {
-    const paths = [...(holders[index]?.keys() ?? [])];
-    const total = paths.reduce((sum, path) => sum + pullOf(nearness.of(path, seed), isDistinctive(seed)), WEIGHT.crowd);
-    for (const path of paths) {
+    const own = [...(pulls[index] ?? [])];
+    const total = own.reduce((sum, [, pull]) => sum + pull, WEIGHT.crowd);
+    for (const [path, pull] of own) {
       const isHome = seed.symbols.some(({ file }) => file.path === path);
-      promise.set(
-        path,
-        (promise.get(path) ?? 0) +
-          seed.weight * (isHome ? 1 : pullOf(nearness.of(path, seed), isDistinctive(seed)) / total),
-      );
+      promise.set(path, (promise.get(path) ?? 0) + seed.weight * (isHome ? 1 : pull / total));
     }
   });
   const ranked = [...promise].sort(([a, x], [b, y]) => y - x || compareText(a, b)).map(([path]) => path);
@@ -70,7 +71,7 @@ export async function findMentions(seeds: Seed[], scene: Scene, maxFiles: number
   return seeds.map((seed, index) => {
     const found: Mentions = { seed, all: [], files: holders[index]?.size ?? 0, unread: 0 };
     for (const [path, terms] of holders[index] ?? []) {
-      const near = pullOf(nearness.of(path, seed), isDistinctive(seed));
+      const near = pulls[index]?.get(path) ?? 0;
       const file = read.has(path) ? texts.at(path) : undefined;
       if (file) found.all.push(...mentionsIn(file, seed, terms, near));
       else if (!read.has(path)) found.unread += near * MENTIONS_PER_UNREAD_FILE;
@@ -125,8 +126,16 @@ function mentionsIn(file: TextFile, seed: Seed, terms: string[], near: number): 
     }
   }
   // The tenth mention in a file says less than the only one in another.
-  for (const mention of byLine.values()) mention.pull /= byLine.size ** WEIGHT.manyInFile;
+  const share = (knowsOwner(file, seed) ? WEIGHT.knowsOwner : 1) / byLine.size ** WEIGHT.manyInFile;
+  for (const mention of byLine.values()) mention.pull *= share;
   return [...byLine.values()];
+}
+
+/** A file that names a member's type is likelier to mean that member. */
+function knowsOwner({ lines }: TextFile, { symbols: [symbol] }: Seed): boolean {
+  const owner =
+    symbol?.lineage.findLast((outer) => outer !== symbol && isType(outer.definition))?.name ?? symbol?.containerName;
+  return owner !== undefined && lines.text.includes(owner);
 }
 
 function pullOfRole(role: Role, { kind, name }: Seed): number {

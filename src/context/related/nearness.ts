@@ -1,6 +1,5 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import { sharedFolders } from "../../languages/folders.js";
-import { languageOf } from "../../languages/registry.js";
 import { getOrCreate } from "../../support/collections.js";
 import { folderOf, isAsidePath, isTestPath } from "../../support/paths.js";
 import type { Seed } from "./seeds.js";
@@ -14,10 +13,14 @@ export interface Standing {
   interest: number;
 }
 
+/** By the file of the seed, and then the file that is weighed. */
+type Standings = Map<string, Map<string, Standing>>;
+
 export class Nearness {
   private readonly connected = new Set<string>();
   private readonly shares = new Map<string, number>();
-  private readonly known = new Map<string, Map<string, Standing>>();
+  /** For names, and for strings. */
+  private readonly known: Standings[] = [new Map(), new Map()];
 
   constructor(private readonly analysis: Analysis) {
     for (const { targets } of analysis.references) for (const { file } of targets) this.connected.add(file.path);
@@ -27,18 +30,21 @@ export class Nearness {
 
   noteHolders(seed: Seed, paths: readonly string[]): void {
     for (const path of paths) this.shares.set(path, (this.shares.get(path) ?? 0) + seed.weight / paths.length);
-    this.known.clear();
   }
 
   of(path: string, seed: Seed): Standing {
     const isString = seed.kind === "string";
-    const fromOrigin = getOrCreate(this.known, `${isString} ${seed.path}`, () => new Map<string, Standing>());
-    const standing = getOrCreate(fromOrigin, path, () => ({
-      closeness: this.closeness(path, seed.path),
-      interest: this.interest(path, seed.path, isString),
-    }));
+    const { closeness, interest } = getOrCreate(
+      getOrCreate(this.known[Number(isString)] as Standings, seed.path, () => new Map()),
+      path,
+      () => ({
+        closeness: this.closeness(path, seed.path),
+        interest: this.interest(path, seed.path, isString),
+      }),
+    );
     const isHome = seed.symbols.some(({ file }) => file.path === path);
-    return isHome ? { ...standing, closeness: Math.max(standing.closeness, WEIGHT.homeFile) } : standing;
+    const shared = (1 + Math.min(1, this.shares.get(path) ?? 0) * 20) ** WEIGHT.sharedSeeds;
+    return { closeness: Math.max(closeness, isHome ? WEIGHT.homeFile : 0), interest: interest * shared };
   }
 
   private closeness(path: string, origin: string): number {
@@ -51,12 +57,12 @@ export class Nearness {
 
   private interest(path: string, origin: string, isString: boolean): number {
     if (isTestPath(path)) return path === origin ? WEIGHT.ownTest : WEIGHT.test;
-    const shared = (1 + Math.min(1, this.shares.get(path) ?? 0) * 20) ** WEIGHT.sharedSeeds;
-    const [own, other] = [languageOf(origin), languageOf(path)];
+    const { sources } = this.analysis.head;
+    const [own, other] = [sources.languageOf(origin), sources.languageOf(path)];
     // A route or an event is the same string in any language.
     const isOtherLanguage = path !== origin && (!other || (!isString && own && own.semantics !== other.semantics));
     const isAside = isAsidePath(path) && !isAsidePath(origin);
-    return shared * (isOtherLanguage ? WEIGHT.otherLanguage : 1) * (isAside ? WEIGHT.aside : 1);
+    return (isOtherLanguage ? WEIGHT.otherLanguage : 1) * (isAside ? WEIGHT.aside : 1);
   }
 }
 

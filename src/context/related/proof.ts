@@ -1,9 +1,10 @@
 // What a text search lacks: the resolver tells this class's field from its namesakes.
-import { languageOf } from "../../languages/registry.js";
 import type { Resolver } from "../../resolve/resolver.js";
 import type { CodeSymbol } from "../../resolve/sources/source-file.js";
 import { ownerOf } from "../../resolve/types/extensions.js";
 import { instanceOf, supertypesOf } from "../../resolve/types/instances.js";
+import { memberOf } from "../../resolve/types/members.js";
+import { isDeclared } from "../../resolve/types/types.js";
 import { isConfined, isMember } from "../../resolve/uses/exported-names.js";
 import { isInheritedBy, mayImplement } from "../../resolve/uses/overrides.js";
 import { targetsOf } from "../../resolve/uses/targets.js";
@@ -36,7 +37,8 @@ export async function prove(
       const semantics = seed.symbols[0]?.file.semantics;
       return all
         .filter(
-          ({ role, file }) => role !== "comment" && role !== "string" && languageOf(file.path)?.semantics === semantics,
+          ({ role, file }) =>
+            role !== "comment" && role !== "string" && sources.languageOf(file.path)?.semantics === semantics,
         )
         .map((mention) => ({ seed, mention, stake: seed.weight * (isHome(seed, mention) ? 1 : mention.pull / total) }));
     })
@@ -125,8 +127,10 @@ function areRelatives(resolver: Resolver, a: CodeSymbol, b: CodeSymbol): boolean
   if (!own || !other) return false;
   if (own === other || isInheritedBy(resolver, own, b) || isInheritedBy(resolver, other, a)) return true;
   if (!a.definition.parameters) return false;
+  // Two subclasses' helpers may share a name that their base knows nothing of.
   const bases = supertypesOf(resolver, instanceOf(resolver, own, [])).filter(
-    ({ symbol }) => symbol.file.origin === "repository",
+    (base) =>
+      base.symbol !== own && base.symbol.file.origin === "repository" && isDeclared(memberOf(resolver, base, a.name)),
   );
   return (
     bases.some(({ symbol }) => isInheritedBy(resolver, symbol, b)) ||

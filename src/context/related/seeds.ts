@@ -1,5 +1,5 @@
+import type { Analysis } from "../../analysis/analysis.js";
 import type { Place, Reason } from "../../pack/schema.js";
-import type { Resolver } from "../../resolve/resolver.js";
 import type { CodeSymbol } from "../../resolve/sources/source-file.js";
 import { actsAsFunction } from "../../resolve/uses/wrappers.js";
 import { compareText, groupBy, unique } from "../../support/collections.js";
@@ -35,8 +35,8 @@ export interface Seed {
 }
 
 const SIGHTINGS_PER_WORD = 8;
-/** A shorter term slows the search for all, and is seldom rare. */
-const MIN_SEARCHED_LENGTH = 4;
+/** A shorter term is seldom rare. */
+const MIN_SEARCHED_LENGTH = 3;
 
 /** The weightiest sightings of the weightiest words. */
 export function strongest(sightings: Sighting[], maxWords: number): Sighting[] {
@@ -64,9 +64,9 @@ export function searchTerms(sightings: Sighting[]): string[] {
 }
 
 /** Resolves the sightings, and joins those that mean one thing. */
-export async function seedsOf(sightings: Sighting[], head: Resolver): Promise<Seed[]> {
+export async function seedsOf(sightings: Sighting[], { base, head }: Analysis): Promise<Seed[]> {
   const meanings = new Map<Sighting, Meaning>();
-  for (const [resolver, group] of groupBy(sightings, ({ removedIn }) => removedIn ?? head)) {
+  for (const [resolver, group] of groupBy(sightings, ({ isRemoved }) => (isRemoved ? base : head))) {
     const found = await resolver.sources.askEach(group, (sighting) => meaningOf(sighting, resolver));
     const current =
       resolver === head
@@ -84,7 +84,7 @@ export async function seedsOf(sightings: Sighting[], head: Resolver): Promise<Se
   const current = sightings.filter((each) => !meaning(each).isExternal || isCompound(each.text));
   const keyOf = (sighting: Sighting) =>
     scopeOf(sighting)
-      ? `${sighting.text} ${sighting.removedIn ? sighting.from.path : sighting.file.path} ${scopeOf(sighting)}`
+      ? `${sighting.text} ${sighting.isRemoved ? sighting.from.path : sighting.file.path} ${scopeOf(sighting)}`
       : sighting.text;
   return [...groupBy(current, keyOf).values()].map((group) => {
     const weighed = group.map((each) =>
@@ -98,12 +98,12 @@ export async function seedsOf(sightings: Sighting[], head: Resolver): Promise<Se
       weight: combined(weighed),
       from: best.from,
       via: best.via,
-      path: best.removedIn ? best.from.path : best.file.path,
-      seenAt: new Set(group.flatMap(({ file, line, removedIn }) => (removedIn ? [] : `${file.path}:${line}`))),
+      path: best.isRemoved ? best.from.path : best.file.path,
+      seenAt: new Set(group.flatMap(({ file, line, isRemoved }) => (isRemoved ? [] : `${file.path}:${line}`))),
       roles: rolesOf(group),
       isChanged: group.some(({ isChanged }) => isChanged),
       isUsed: group.some(({ isChanged, file, text, line }) => !isChanged && !file.blockNamed(text, line)),
-      isRemoved: group.every(({ removedIn }) => removedIn),
+      isRemoved: group.every(({ isRemoved }) => isRemoved),
       isDelta: group.some(({ isDelta }) => isDelta),
       symbols,
       scope: scopeOf(group[0] as Sighting),

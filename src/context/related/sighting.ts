@@ -1,5 +1,4 @@
 import type { Place, Reason } from "../../pack/schema.js";
-import type { Resolver } from "../../resolve/resolver.js";
 import { MASK } from "../../support/secrets-tokens.js";
 import { type Word, wordsIn } from "../../text/words.js";
 import type { TextFile } from "./text-file.js";
@@ -14,8 +13,8 @@ export interface Sighting extends Word {
   from: Place;
   /** On a later hop, why its line was reached. */
   via?: Reason;
-  /** The line is one of the old version, which this resolver reads. */
-  removedIn?: Resolver;
+  /** The line is one of the old version. */
+  isRemoved?: boolean;
   /** The word names a definition that behaves differently now, so its users matter. */
   isChanged?: boolean;
   /** Only one side of the change has it. */
@@ -41,4 +40,15 @@ export function sightingsOn(file: TextFile, line: number, weight: number, from: 
     from,
     weight: weight * shares[word.role],
   }));
+}
+
+/** The other words on a line that a lead reaches. */
+export function sightingsFrom(
+  { file, why }: { file: TextFile; why: Reason },
+  line: number,
+  weight: number,
+): Sighting[] {
+  return sightingsOn(file, line, weight, why.from)
+    .filter(({ text }) => text !== why.name)
+    .map((each) => ({ ...each, via: why }));
 }

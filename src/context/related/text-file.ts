@@ -1,6 +1,5 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import { isListed, lineSpan } from "../../analysis/changed-symbols.js";
-import { languageOf } from "../../languages/registry.js";
 import type { CodeSymbol, SourceFile } from "../../resolve/sources/source-file.js";
 import type { Sources } from "../../resolve/sources/sources.js";
 import { actsAsFunction } from "../../resolve/uses/wrappers.js";
@@ -14,6 +13,8 @@ import { Layout, type LineSpan } from "../../text/layout.js";
 import { type Block, blockAt, blocksAround } from "../../text/outline.js";
 
 const MAX_PARAGRAPH = 30;
+/** A changed file is opened several times. */
+const layouts = new WeakMap<Lines, Layout>();
 
 /** Any text file. Its definitions are the parser's where it has been parsed, and else what its layout suggests. */
 export class TextFile {
@@ -35,7 +36,10 @@ export class TextFile {
   }
 
   get layout(): Layout {
-    this.built ??= new Layout(this.lines, languageOf(this.path) !== undefined);
+    if (!this.built) {
+      this.built = layouts.get(this.lines) ?? new Layout(this.lines, this.sources.languageOf(this.path) !== undefined);
+      layouts.set(this.lines, this.built);
+    }
     return this.built;
   }
 

@@ -1,12 +1,12 @@
 // The first seeds: what the change touches, on both sides.
 import { basePath, type ChangedFile, type Versions } from "../../analysis/changed-files.js";
 import { lineSpan } from "../../analysis/changed-symbols.js";
-import type { Resolver } from "../../resolve/resolver.js";
 import type { CodeSymbol } from "../../resolve/sources/source-file.js";
 import { groupBy, range } from "../../support/collections.js";
 import { isAsidePath, isDocumentationPath, isTestPath } from "../../support/paths.js";
 import { isFunction } from "../../syntax/facts.js";
 import { type Sighting, sightingsOn } from "./sighting.js";
+import type { Subject } from "./subject.js";
 import { TextFile } from "./text-file.js";
 import { WEIGHT } from "./weights.js";
 
@@ -28,14 +28,18 @@ const MAX_LINES = 6000;
 export function readTouched(
   files: ChangedFile[],
   versions: Versions,
-  base?: Resolver,
+  subject: Subject,
 ): { touches: Touch[]; sightings: Sighting[] } {
   const placed = files.filter((file) => !file.skipped && !file.unplaced && !file.unexpanded);
   const edits = placed
     .flatMap((changed) => {
       const before = changed.status === "added" ? undefined : new TextFile(basePath(changed), versions.base);
       const after = changed.status === "deleted" ? undefined : new TextFile(changed.path, versions.head);
-      return changed.lines.edits.map((edit) => ({ changed, before, after, edit, weight: weightOf(changed) }));
+      return changed.lines.edits.slice(0, MAX_LINES).map((edit) => {
+        const holder = after?.functionAround(Math.min(edit.newLine, after.lines.count));
+        const weight = weightOf(changed) * subject.ofChanged(holder?.name ?? "") * (edit.removed ? 1 : WEIGHT.addition);
+        return { changed, before, after, edit, weight };
+      });
     })
     .sort((a, b) => b.weight - a.weight);
   const byPath = new Map(placed.map((file) => [file.path, file]));
@@ -51,7 +55,7 @@ export function readTouched(
     const here = (line: number) => ({ path: changed.path, line });
     const old = range(edit.oldLine, edit.oldLine + removed - 1)
       .flatMap((line) => (before ? sightingsOn(before, line, each * WEIGHT.removedLine, after ? gap : here(line)) : []))
-      .map((sighting) => ({ ...sighting, removedIn: base }));
+      .map((sighting) => ({ ...sighting, isRemoved: true }));
     const fresh = after
       ? range(edit.newLine, edit.newLine + added - 1).flatMap((line) =>
           sightingsOn(after, line, after.functionAround(line) ? each : each * WEIGHT.outsideFunction, here(line)),
@@ -68,7 +72,7 @@ export function readTouched(
     sightings: [
       ...sightings.flat(),
       ...nearby,
-      ...changedDefinitions(placed, versions, base),
+      ...changedDefinitions(placed, versions, subject),
       ...touches.flatMap(apparentDefinition),
     ],
   };
@@ -127,7 +131,7 @@ function againstEachOther(own: Sighting[], other: Sighting[]): Sighting[] {
 }
 
 /** The definitions that the change edits, adds or removes, and the types that hold them. */
-function changedDefinitions(files: ChangedFile[], versions: Versions, base?: Resolver): Sighting[] {
+function changedDefinitions(files: ChangedFile[], versions: Versions, subject: Subject): Sighting[] {
   const sightings = files.flatMap((changed) =>
     changed.symbols.flatMap((change): Sighting[] => {
       const symbol = change.after ?? change.before;
@@ -147,9 +151,13 @@ function changedDefinitions(files: ChangedFile[], versions: Versions, base?: Res
         isChanged: true,
         file,
         line: definition.line,
-        removedIn: change.after ? undefined : base,
+        isRemoved: !change.after,
         from: { path: changed.path, line },
-        weight: weightOf(changed) * WEIGHT.changedDefinition * (depth === 0 ? own : WEIGHT.outerDefinition),
+        weight:
+          weightOf(changed) *
+          subject.ofChanged(name) *
+          WEIGHT.changedDefinition *
+          (depth === 0 ? own : WEIGHT.outerDefinition),
       }));
     }),
   );

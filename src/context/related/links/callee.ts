@@ -1,4 +1,5 @@
 import { uniqueBy } from "../../../support/collections.js";
+import type { LineSpan } from "../../../text/layout.js";
 import { variantKey } from "../../needs.js";
 import { isInCode, type Link, reasonFor } from "../link.js";
 import type { Mention } from "../mentions.js";
@@ -25,13 +26,16 @@ export const callee: Link = {
       const { kind, first, last } = mention.defines;
       // A changed function is the enclosing one.
       if (fileAt(mention.file.path)?.lines.touches(first, last) && kind === "function") return [];
-      const length = Math.min(last - first + 1, MAX_LINES) / USUAL_LINES;
-      const share = kind === "function" ? WEIGHT.callee * length ** (1 - WEIGHT.calleeLength) : WEIGHT.type;
+      const share = kind === "function" ? WEIGHT.callee * lengthFactor([first, last]) : WEIGHT.type;
       const why = reasonFor(kind === "function" || seed.roles.has("call") ? "callee" : "shared-state", seed, mention);
       return { file: mention.file, span: [first, last], weight: (weight * share * pullOf(mention)) / total, why };
     });
   },
 };
+
+export function lengthFactor([first, last]: LineSpan): number {
+  return (Math.min(last - first + 1, MAX_LINES) / USUAL_LINES) ** (1 - WEIGHT.calleeLength);
+}
 
 /** One function that is written once for each platform or build reads alike in all, so the first stands for them. */
 function variantOf(mention: Mention, { symbols }: Seed): unknown {

@@ -31,5 +31,5 @@ function usesOfResult(call: Lead): Lead[] {
   return range(span[0] + 1, end)
     .filter((line) => names.some((name) => offsetsOf(name, file.layout.code(line)).length > 0))
     .slice(0, MAX_RESULT_USES)
-    .map((line) => ({ ...call, span: [line, line], weight: call.weight * WEIGHT.resultUse }));
+    .map((line) => ({ ...call, role: undefined, span: [line, line], weight: call.weight * WEIGHT.resultUse }));
 }

@@ -4,7 +4,7 @@ import { WEIGHT } from "../weights.js";
 
 /** Code that does the same job: other versions of a changed function, and other users of what the change calls. */
 export const sibling: Link = {
-  fromSeed(found) {
+  fromSeed(found, { fileAt }) {
     const { kind, isChanged, scope } = found.seed;
     if (scope || (kind !== "function" && kind !== "type")) return [];
     const code = found.all.filter(isInCode);
@@ -12,7 +12,10 @@ export const sibling: Link = {
       const versions = code.filter(
         ({ defines, verdict }) => defines?.kind === "function" && defines.last > defines.first && verdict !== "proven",
       );
-      return shareAmong(versions, { ...found, unread: found.unread / 10 }, "sibling", WEIGHT.override);
+      const others = versions.filter(
+        ({ file, defines }) => !defines || !fileAt(file.path)?.lines.touches(defines.first, defines.last),
+      );
+      return shareAmong(others, { ...found, unread: found.unread / 10 }, "sibling", WEIGHT.override);
     }
     const uses = code.filter(({ defines }) => !defines);
     // How others call the platform or a library says little, and nothing where the name is a plain word.
