@@ -69,6 +69,45 @@ ${times(30, (index) => `  idle${index}() {\n    return ${index};\n  }`).join("\n
     expect(reasonsAt(pack, "size - used")?.[0]).toBe("sibling freeBytes");
   });
 
+  it("takes two subclasses' helpers of one name for two things", async () => {
+    const plugin = (name, mark) =>
+      `//- ${name}.ts\nimport { Plugin } from "./base";\nexport class ${name} extends Plugin {\n  start() {\n    this.paint();\n  }\n  paint() {\n${mark}    return "${name}";\n  }\n}`;
+    const pack = await reviewOf(`//- base.ts\nexport class Plugin {}\n${plugin("Own", "+")}\n${plugin("Other", "")}`);
+    expect(pack.relatedCode.map(({ path }) => path)).not.toContain("Other.ts");
+  });
+
+  it("follows a setting under the name that it is handed on by", async () => {
+    const pack = await reviewOf(`//- a.py\ndef load(config, raw):\n+    config.ignore_globs = raw.get("x")
+//- main.py\ndef run(config):\n    return walk(\n        skip_patterns=config.ignore_globs,\n    )
+//- scan.py\ndef scan(options):\n    return options.skip_patterns or ["**"]`);
+    expect(reasonsAt(pack, 'or ["**"]')).toEqual(["shared-state skip_patterns?"]);
+  });
+
+  it("follows a changed function to the calls of the field that holds it", async () => {
+    const pack =
+      await reviewOf(`//- a.go\npackage a\n\nfunc relabelSample(s string) string {\n-\treturn ""\n+\treturn s\n}
+//- wire.go\npackage a\n\nfunc wire() Loop {\n\treturn Loop{\n\t\tsampleMutator: func(s string) string {\n\t\t\treturn relabelSample(s)\n\t\t},\n\t}\n}
+//- loop.go\npackage a\n\ntype Loop struct {\n\tsampleMutator func(string) string\n}\n\nfunc (l Loop) run() bool {\n\tkept := l.sampleMutator("up")\n${filler(25, (index) => `\t_ = ${index}`)}\n\treturn kept == ""\n}`);
+    expect(reasonsAt(pack, 'kept == ""')?.[0]).toMatch(/^caller sampleMutator/);
+  });
+
+  it("puts first what the intent speaks of", async () => {
+    const helper = (name) => `export function ${name}() {\n${filler(20)}\n}`;
+    const repository = createRepository({
+      "sendInvoice.ts": helper("sendInvoice"),
+      "closeSocket.ts": helper("closeSocket"),
+    });
+    repository.write({
+      "a.ts": `import { closeSocket } from "./closeSocket";\nimport { sendInvoice } from "./sendInvoice";\ncloseSocket();\nsendInvoice();\n`,
+    });
+    const firstFor = async (intent) => {
+      const review = await new ContextEnricher({ root: repository.root }).analyze({ base: "HEAD", intent });
+      return (await review.fit()).pack.relatedCode[0].path;
+    };
+    expect(await firstFor("Send invoices sooner")).toBe("sendInvoice.ts");
+    expect(await firstFor("Close idle sockets")).toBe("closeSocket.ts");
+  });
+
   it("follows a key into any text file, under another spelling too, and to a near miss", async () => {
     const pack = await reviewOf(`//- a.py\ndef report(stats):\n+    return stats["finished_time"], stats["max_age"]
 //- writer.py\ndef close(stats, now):\n    stats["finish_time"] = now

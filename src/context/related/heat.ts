@@ -59,6 +59,7 @@ export function spread({ file, span: [first, end], weight }: Lead, warm: (line: 
     for (let line = first; line <= last; line++) warm(line, (weight * share(line)) / total);
     return;
   }
+  if (!layout.isTelling(first)) return;
   const holder = file.functionAround(first);
   const reach = Math.ceil(WEIGHT.spread * 3);
   const bounds = file.boundsOf(first);

@@ -3,8 +3,6 @@ import type { Resolver } from "../../resolve/resolver.js";
 import type { CodeSymbol } from "../../resolve/sources/source-file.js";
 import { ownerOf } from "../../resolve/types/extensions.js";
 import { instanceOf, supertypesOf } from "../../resolve/types/instances.js";
-import { memberOf } from "../../resolve/types/members.js";
-import { isDeclared } from "../../resolve/types/types.js";
 import { isConfined, isMember } from "../../resolve/uses/exported-names.js";
 import { isInheritedBy, mayImplement } from "../../resolve/uses/overrides.js";
 import { targetsOf } from "../../resolve/uses/targets.js";
@@ -129,8 +127,8 @@ function areRelatives(resolver: Resolver, a: CodeSymbol, b: CodeSymbol): boolean
   if (!a.definition.parameters) return false;
   // Two subclasses' helpers may share a name that their base knows nothing of.
   const bases = supertypesOf(resolver, instanceOf(resolver, own, [])).filter(
-    (base) =>
-      base.symbol !== own && base.symbol.file.origin === "repository" && isDeclared(memberOf(resolver, base, a.name)),
+    ({ symbol: { file, id } }) =>
+      file.origin === "repository" && [...file.membersOf(id).values()].some(([first]) => first?.name === a.name),
   );
   return (
     bases.some(({ symbol }) => isInheritedBy(resolver, symbol, b)) ||
