@@ -60,12 +60,24 @@ export async function analyse(
   }
   const references = await changedReferences(files, head);
   const callees = await calleesOf(references, head);
-  const changes = files.flatMap(({ symbols }) => symbols);
-  const risky = await riskyChanges(changes, base, head);
-  const changed = changes.filter(hasUsers).map((change) => changedSubject(change, risky.has(change), versions));
+  const risky = await riskyChanges(
+    files.flatMap(({ symbols }) => symbols),
+    base,
+    head,
+  );
+  const changed = files.flatMap((file) =>
+    file.symbols.filter(hasUsers).map(
+      (change): Subject => ({
+        symbol: change.after,
+        reason: reasonOf(change, versions),
+        isRisky: risky.has(change),
+        hunkLength: hunkLengthOf(file),
+      }),
+    ),
+  );
   const called = callees
     .filter(({ traits }) => needsHandling(traits))
-    .map(({ symbol }): Subject => ({ symbol, reason: "callee" }));
+    .map(({ symbol, calls }): Subject => ({ symbol, reason: "callee", hunkLength: hunkLengthOf(calls[0]?.changed) }));
   const room = roomBeside(files, settings, onePack);
   const { uses, warnings } = await searchUses([...changed, ...called], head, files.length, settings, room);
   const byPath = new Map(files.map((file) => [file.path, file]));
@@ -109,10 +121,13 @@ function hasUsers(change: SymbolChange): change is Kept {
   return kind !== undefined && kind !== "callback" && kind !== "namespace";
 }
 
-function changedSubject(change: Kept, isRisky: boolean, versions: Versions): Subject {
-  const symbol = change.after;
-  if (!actsAsFunction(symbol)) return { symbol, reason: "other", isRisky };
-  return { symbol, reason: hasChangedSignature(change, versions) ? "signature" : "function", isRisky };
+function reasonOf(change: Kept, versions: Versions): Subject["reason"] {
+  if (!actsAsFunction(change.after)) return "other";
+  return hasChangedSignature(change, versions) ? "signature" : "function";
+}
+
+function hunkLengthOf(file: ChangedFile | undefined): number {
+  return file?.hunks[0]?.text.length ?? 0;
 }
 
 function calleesOf(references: ChangedReference[], head: Resolver): Promise<Callee[]> {

@@ -3,6 +3,7 @@ import type { CodeSymbol } from "../resolve/sources/source-file.js";
 import { expectUseSearch, findUses, type UseQuery, type Uses } from "../resolve/uses/uses.js";
 import { DEFAULT_SETTINGS, type Settings } from "../settings/settings.js";
 import { groupBy, uniqueBy } from "../support/collections.js";
+import { isTestPath } from "../support/paths.js";
 import type { Room } from "./room.js";
 
 /** A symbol whose uses are wanted: its signature changed, or its body, or it is no function, or changed lines call it. */
@@ -11,6 +12,8 @@ export interface Subject {
   reason: "signature" | "function" | "other" | "callee";
   /** A signal may hang on any of its callers. */
   isRisky?: boolean;
+  /** The length of the first hunk of the file that it matters to. Where not all hunks fit, the short ones are shown. */
+  hunkLength: number;
 }
 
 /** How many bytes of source may be parsed for one symbol. */
@@ -39,6 +42,8 @@ const SEARCHES: Search[] = [
 const PAUSE = { bytes: 200_000, fruitlessFiles: 12, enoughUses: 40 };
 /** A test file adds two lines to a list of callers, whatever its size. */
 const MAX_TEST_BYTES = 100_000;
+/** The least that a list of callers or a usage pattern takes, which bounds how many are worth a search. */
+const TOKENS_PER_SYMBOL = 50;
 const MAX_SCALE = 8;
 /** Each symbol's search looks through its own file's definitions, so thousands in one file would take quadratic time. */
 const MAX_SYMBOLS_PER_FILE = 400;
@@ -67,13 +72,24 @@ export async function searchUses(
     .map(([path, own]) => `Uses were sought for only ${MAX_SYMBOLS_PER_FILE} of ${own.length} definitions in ${path}.`);
   expectUseSearch(resolver, subjects);
   const uses = new Map<CodeSymbol, Uses>();
-  for (const { takes, bytes, perFile, maxFiles, perToken = Number.POSITIVE_INFINITY } of SEARCHES) {
-    const queries = subjects.filter(takes);
-    const maxBytes = Math.min((bytes + Math.min(changedFiles, maxFiles) * perFile) * scale, room.tokens * perToken);
+  for (const { takes, bytes, perFile, maxFiles, perToken } of SEARCHES) {
+    const wanted = subjects.filter(takes);
+    const surplus = new Set(perToken ? likeliestFirst(wanted).slice(room.tokens / TOKENS_PER_SYMBOL) : []);
+    for (const { symbol } of surplus) uses.set(symbol, { sites: [], partial: true });
+    const queries = wanted.filter((subject) => !surplus.has(subject));
+    const maxBytes = Math.min(
+      (bytes + Math.min(changedFiles, maxFiles) * perFile) * scale,
+      room.tokens * (perToken ?? Number.POSITIVE_INFINITY),
+    );
     for (const [symbol, found] of await findUses(resolver, queries, { maxBytes, includeTests }))
       uses.set(symbol, found);
   }
   return { uses, warnings };
+}
+
+function likeliestFirst<T extends Subject>(subjects: T[]): T[] {
+  const isTest = ({ symbol }: Subject) => Number(isTestPath(symbol.file.path));
+  return subjects.toSorted((a, b) => isTest(a) - isTest(b) || a.hunkLength - b.hunkLength);
 }
 
 function limitsOf({ reason, isRisky }: Subject, scale: number): Omit<UseQuery, "symbol"> {

@@ -11,6 +11,7 @@ import { stopParserProcess } from "./parser-process.js";
 
 /** Bounds the memory that texts waiting for the parser take. */
 const FILES_IN_FLIGHT = 256;
+const CACHE_BATCH = 64;
 /** Left alone, V8 lets garbage grow to three times the facts that are in use. From so many files on, it gets this share. */
 const GARBAGE_LIMITS = [
   { files: 150, percent: 30 },
@@ -52,13 +53,15 @@ export class FactsLoader {
     if (limit && ownsProcess()) setFlagsFromString(`--heap-growing-percent=${limit.percent}`);
     const facts: (StoredFacts | undefined)[] = [];
     const keys = files.map(factsKey);
-    const cached = this.cache.get(keys);
+    // Files are visited in order, so the cache is asked for a batch as it is reached.
+    let batch: (Uint8Array | undefined)[] = [];
     await forEachFile(files, async (file, position) => {
       const key = keys[position] as string;
-      if (cached[position] && !this.stored.has(key)) this.cacheHits++;
-      if (cached[position]) this.stored.add(key);
-      const bytes = cached[position] ?? (await this.parseOnce(file, key));
-      cached[position] = undefined;
+      if (position % CACHE_BATCH === 0) batch = this.cache.get(keys.slice(position, position + CACHE_BATCH));
+      const cached = batch[position % CACHE_BATCH];
+      if (cached && !this.stored.has(key)) this.cacheHits++;
+      if (cached) this.stored.add(key);
+      const bytes = cached ?? (await this.parseOnce(file, key));
       facts[position] = bytes && decodeFacts(bytes);
       this.progress.done++;
       this.onProgress?.();

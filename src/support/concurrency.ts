@@ -1,7 +1,7 @@
 /** Enough reads in flight to keep git's pipe full, and few enough that their texts do not pile up in memory. */
 const IN_FLIGHT = 32;
 
-/** Runs `task` on every item, `lanes` at a time, in no promised order. */
+/** Runs `task` on every item, `lanes` at a time, starting them in order. */
 export async function forEachLimited<T>(
   items: readonly T[],
   task: (item: T, position: number) => Promise<void>,

@@ -115,3 +115,16 @@ it("finds every caller of a new function only when it takes the place of another
   expect(await totalAfter("export const other = 1;\n")).toMatchObject({ partial: true });
   expect(await totalAfter(price("", 1))).toMatchObject({ total: 60 });
 });
+
+it("seeks a method that is called default by its name, like any other", async () => {
+  const config = (size: number) =>
+    `pub struct Config { pub size: u32 }\nimpl Default for Config {\n    fn default() -> Self {\n        Config { size: ${size} }\n    }\n}\n`;
+  const files = {
+    "Cargo.toml": '[package]\nname = "shop"\nedition = "2021"\n',
+    "src/lib.rs": "mod cart;\nmod settings;\npub use settings::Config;\n",
+    "src/settings.rs": config(1),
+    "src/cart.rs": "use crate::Config;\npub fn size() -> u32 {\n    Config::default().size\n}\n",
+  };
+  const { callers } = await reviewEdit(files, { "src/settings.rs": config(2) });
+  expect(callers).toMatchObject([{ name: "default", sites: [{ path: "src/cart.rs", line: 3 }] }]);
+});

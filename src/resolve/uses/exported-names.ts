@@ -35,6 +35,11 @@ export function isNameless(exportName: string): boolean {
   return exportName === "default" || exportName === WHOLE_MODULE;
 }
 
+/** A method may be called `default`, as thousands are in Rust, and is then no module's default export. */
+function standsForModule(exportName: string, symbol: CodeSymbol): boolean {
+  return isNameless(exportName) && !(exportName === symbol.name && isMember(symbol));
+}
+
 export function isMember(symbol: CodeSymbol): boolean {
   const { definition, parent } = namedSymbol(symbol);
   return (definition.member === true && parent?.definition.kind !== "namespace") || definition.owner !== undefined;
@@ -81,7 +86,7 @@ export function fileQuery(
     terms: unique([
       ...fieldWordsOf(symbol),
       ...exportedAs.flatMap((each) =>
-        isNameless(each.name)
+        standsForModule(each.name, symbol)
           ? [...semantics.textTests.moduleWords(each.path), ...(semantics.textTests.wordlessImports?.(each.path) ?? [])]
           : [each.name],
       ),
@@ -93,7 +98,7 @@ export function fileQuery(
     isAmbiguous: (texts) => member && isCommonName(symbol.name, texts),
     mayMatch: (user, text) =>
       exportedAs.some((each) => {
-        if (!isNameless(each.name))
+        if (!standsForModule(each.name, symbol))
           return (
             isGlobal || (semantics.textTests.mayUse?.({ path: user, text }, { path, name: each.name, member }) ?? true)
           );
@@ -111,7 +116,7 @@ export function renamingsIn(
   exportedAs: ExportedName[],
 ): ExportedName[] {
   const names = new Set(exportedAs.map(({ name }) => name));
-  const hasNameless = exportedAs.some(({ name }) => isNameless(name));
+  const hasNameless = exportedAs.some(({ name }) => standsForModule(name, symbol));
   // `module.exports = { start: startServer }` renames it too.
   const fields = (isMember(symbol) ? [] : file.facts.definitions).flatMap(({ kind, parent, name, value, type }) => {
     const isInModuleObject =
@@ -181,7 +186,7 @@ export function namesakesIn(
   exportedAs: ExportedName[],
 ): Reference[] {
   const names = new Set(exportedAs.map(({ name }) => name));
-  const nameless = exportedAs.filter(({ name }) => isNameless(name)).map(({ path }) => path);
+  const nameless = exportedAs.filter(({ name }) => standsForModule(name, symbol)).map(({ path }) => path);
   const imports = isMember(symbol) ? [] : file.symbolsWhere(({ kind }) => kind === "import");
   const aliases = imports.filter(({ name, definition: { type = 0 } }) => {
     const expr = file.expr(type);

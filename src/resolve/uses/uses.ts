@@ -1,4 +1,4 @@
-import { comparePlaces, uniqueBy } from "../../support/collections.js";
+import { comparePlaces, groupBy, uniqueBy } from "../../support/collections.js";
 import type { Resolver } from "../resolver.js";
 import type { CodeSymbol } from "../sources/source-file.js";
 import { findBridgedUses } from "./bridged-uses.js";
@@ -106,16 +106,21 @@ async function findDirectUses(
     return { ...query, exportedAs, searched: 0, paths: new Set([symbol.file.path]), partial: false };
   });
   for (let round = 0; round <= MAX_RENAMINGS; round++) {
-    const renamed = await sources.askEach(searches, ({ symbol, exportedAs, paths }) => {
-      return sources
-        .filesAt([...paths])
-        .flatMap((file) => [
-          ...renamingsIn(resolver, file, symbol, exportedAs),
-          ...heirsIn(resolver, file, symbol, exportedAs),
-        ]);
+    await sources.ask(() => sources.filesAt(searches.flatMap(({ paths }) => [...paths])));
+    // One question for each file, so that what they all wait for is loaded together.
+    const looks = searches.flatMap((search) => [...search.paths].map((path) => ({ search, path })));
+    const found = await sources.askEach(looks, ({ search, path }) => {
+      const { symbol, exportedAs } = search;
+      const file = sources.file(path);
+      const names = file
+        ? [...renamingsIn(resolver, file, symbol, exportedAs), ...heirsIn(resolver, file, symbol, exportedAs)]
+        : [];
+      return names.map((name) => ({ search, name }));
     });
-    const open = searches.flatMap((search, index) => {
-      search.exportedAs = uniqueBy([...search.exportedAs, ...(renamed[index] ?? [])], ({ name, path }) =>
+    const renamed = groupBy(found.flat(), ({ search }) => search);
+    const open = searches.flatMap((search) => {
+      const names = (renamed.get(search) ?? []).map(({ name }) => name);
+      search.exportedAs = uniqueBy([...search.exportedAs, ...names], ({ name, path }) =>
         isNameless(name) ? `${name} ${path}` : name,
       );
       search.partial ||= search.exportedAs.splice(MAX_NAMES).length > 0;

@@ -46,8 +46,10 @@ async function usesOfLostNames(comparison: Comparison): Promise<Finding[]> {
   const byName = groupBy(losses, ({ name }) => name);
   const searched = await filesMatching(head, losses.flatMap(queryFor));
   const sites = unique([...losses.flatMap(({ changed }) => changed.after ?? []), ...searched]).flatMap((file) =>
-    file.facts.references
-      .filter(({ name, role, presumed }) => byName.has(name) && !presumed && role !== "key" && role !== "write")
+    [...byName.keys()]
+      .flatMap((name) => file.referencesNamed(name))
+      .filter(({ role, presumed }) => !presumed && role !== "key" && role !== "write")
+      .sort((a, b) => a.start - b.start)
       .map((reference) => ({ file, reference })),
   );
   const dangling = await findCertain(head, sites, (site) => danglingAt(head, site));
