@@ -62,21 +62,21 @@ export function unlistedUses({ total }: Callers, shown: CallSite[]): number {
   return total - shown.filter((site) => !site.possible).length;
 }
 
-const LINK_PHRASES: Record<Reason["link"], (name: string) => string> = {
+const LINK_PHRASES: Record<Reason["link"], (name: string, text: string) => string> = {
   enclosing: (name) => `around the change (${name})`,
   callee: (name) => `defines ${name}`,
-  caller: (name) => `calls ${name}`,
+  caller: (name, text) => `${text.includes(`${name}(`) ? "calls" : "uses"} ${name}`,
   "shared-state": (name) => `also uses ${name}`,
-  sibling: (name) => `also has ${name}`,
+  sibling: (name) => `another use or version of ${name}`,
   "same-text": (name) => `also says "${name}"`,
   document: (name) => `documents ${name}`,
 };
 
 /** Why an excerpt is there, in a few words. */
-export function reasonsFor({ why }: RelatedCode): string {
+export function reasonsFor({ why, text }: RelatedCode): string {
   const phrase = ({ link, name, possible }: Reason) => {
     const isGuess = possible && link !== "same-text" && link !== "document";
-    return `${LINK_PHRASES[link](name)}${isGuess ? " (by name)" : ""}`;
+    return `${LINK_PHRASES[link](name, text)}${isGuess ? " (by name)" : ""}`;
   };
   return why.map(phrase).join("; ");
 }

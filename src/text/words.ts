@@ -12,11 +12,11 @@ export interface Word {
 const KEYWORDS = new Set(
   `abstract and any as assert async await begin bool boolean break byte case catch chan char class const continue crate
   def default defer define del delete do double dyn elif else elsif end endif ensure enum err error except export extends
-  extern false False final finally float fn for foreach from fun func function go goto if ifdef ifndef impl implements
-  import in instanceof int int32 int64 interface internal is lambda let long loop match mut namespace never new nil None
+  extern false False FALSE final finally float fn for foreach from fun func function go goto if ifdef ifndef impl implements
+  import in instanceof int int32 int64 interface internal is lambda len let long loop match mut namespace never new nil None
   not null NULL nullptr number object Ok of or override package pass private protected pub public raise range readonly
   require rescue return self Self short sizeof Some static str string String struct super switch synchronized then this
-  throw throws trait true True try type typedef typeof undefined unknown unless unsigned until use using val var virtual
+  throw throws trait true True TRUE try type typedef typeof undefined unknown unless unsigned until use using val var virtual
   void when where while with yield`.split(/\s+/),
 );
 
@@ -66,7 +66,7 @@ export function wordsIn(line: string, isComment = false): Word[] {
     if (name !== undefined) {
       const text = name.replace(/^\$(?=\w)/, "");
       const end = match.index + name.length;
-      const isMember = /(?:[^.]\.|^\.|->|::|@)$/.test(line.slice(Math.max(0, match.index - 2), match.index));
+      const isMember = isMemberAt(line, match.index);
       if (text.length > 1 && !isKeyword(text)) words.push({ text, role: codeRole(line, match.index, end), isMember });
       continue;
     }
@@ -78,6 +78,10 @@ export function wordsIn(line: string, isComment = false): Word[] {
     }
   }
   return words;
+}
+
+export function isMemberAt(line: string, start: number): boolean {
+  return /(?:[^.]\.|^\.|->|::|@)$/.test(line.slice(Math.max(0, start - 2), start));
 }
 
 /** What a line does with the text from `start` to `end`. */

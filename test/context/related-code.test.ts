@@ -138,6 +138,24 @@ ${times(30, (index) => `  idle${index}() {\n    return ${index};\n  }`).join("\n
     expect(pack.relatedCode.map(({ path }) => path)).not.toContain("CHANGELOG.md");
   });
 
+  it.each([
+    [
+      "another module's constant of the same name",
+      `//- a.ts\n+const allowedTypes = ["post"];\n+export const check = (type) => allowedTypes.includes(type);
+//- b.ts\nexport function upload(file) {\n  const allowedTypes = ["png"];\n  return allowedTypes.indexOf(file);\n}`,
+    ],
+    [
+      "a header's declaration of a changed function",
+      "//- a.c\nvoid draw_output(int id)\n{\n+  id = 0;\n}\n//- b.h\nvoid draw_output(int id);",
+    ],
+    [
+      "a variable that shares a changed method's name",
+      "//- a.rb\ndef is_hidden\n+  1\nend\n//- b.rb\ndef show\n  is_hidden = 2\nend",
+    ],
+  ])("leaves out %s", async (_, fixture) => {
+    expect((await reviewOf(fixture)).relatedCode.filter(({ path }) => path.startsWith("b."))).toEqual([]);
+  });
+
   it("finds nothing for a change that touches nothing else", async () => {
     const pack = await reviewOf(`//- a.ts\n+export const answer = 42;\n//- b.ts\n${spacer(20)}`);
     expect(pack.relatedCode).toEqual([]);

@@ -41,7 +41,8 @@ export class FileExcerpts {
   ) {
     this.taken = new Uint8Array(heat.lines.length);
     this.tokens = new Float32Array(heat.lines.length);
-    const hot = heat.linesAbove(leastHeat).filter((line) => this.isFree(line));
+    // What stands beside a line that is printed elsewhere would make no sense alone.
+    const hot = heat.linesAbove(leastHeat).filter((line) => heat.isLinked[line] && this.isFree(line));
     const spans = uniqueBy(
       hot.flatMap((line) => this.spansAround(line)),
       ([first, last]) => first * heat.lines.length + last,
@@ -139,7 +140,8 @@ export class FileExcerpts {
     const sums = new Map<string, { why: Reason; weight: number }>();
     for (let line = first; line <= last; line++) {
       const why = this.heat.strongest[line]?.why;
-      if (why) getOrCreate(sums, `${why.link} ${why.name}`, () => ({ why, weight: 0 })).weight += this.heat.at(line);
+      if (why && this.heat.isLinked[line])
+        getOrCreate(sums, `${why.link} ${why.name}`, () => ({ why, weight: 0 })).weight += this.heat.at(line);
     }
     return [...sums.values()].sort((a, b) => b.weight - a.weight)[0]?.why;
   }

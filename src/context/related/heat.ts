@@ -12,10 +12,13 @@ export class Heat {
   readonly lines: Float64Array;
   /** For each line, the lead that gives it the most. */
   readonly strongest: (Lead | undefined)[] = [];
+  /** Whether a lead names the line itself, and not one near it. */
+  readonly isLinked: Uint8Array;
   private readonly most: Float64Array;
 
   constructor(readonly file: TextFile) {
     this.lines = new Float64Array(file.lines.count + 2);
+    this.isLinked = new Uint8Array(file.lines.count + 2);
     this.most = new Float64Array(file.lines.count + 2);
   }
 
@@ -24,6 +27,7 @@ export class Heat {
   }
 
   add(lead: Lead): void {
+    this.isLinked.fill(1, lead.span[0], lead.span[1] + 1);
     spread(lead, (line, weight) => {
       this.lines[line] = this.at(line) + weight;
       if (weight <= (this.most[line] ?? 0)) return;

@@ -57,7 +57,10 @@ function apparentScope({ file, line, text, role, isMember }: Sighting): LineSpan
   if (!holder || holder.name === text) return undefined;
   const head = file.lines.slice(holder.line, file.layout.endOf(holder.line)).split(/\)|\n(?=[^)]*$)/, 1)[0] ?? "";
   const declaration = new RegExp(`(?:\\w[ *&]+|^\\s*\\$?|\\|)${text}\\s*(?:=(?!=)|[;|[])`, "m");
-  const isLocal = new RegExp(`\\b${text}\\b`).test(head) || declaration.test(file.lines.slice(holder.first, line));
+  const isLocal =
+    file.layout.code(line).includes(`$${text}`) ||
+    new RegExp(`\\b${text}\\b`).test(head) ||
+    declaration.test(file.lines.slice(holder.first, line));
   return isLocal ? [holder.first, holder.last] : undefined;
 }
 

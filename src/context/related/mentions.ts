@@ -4,7 +4,7 @@ import { compareText, getOrCreate, unique } from "../../support/collections.js";
 import { isTestPath } from "../../support/paths.js";
 import { isType } from "../../syntax/facts.js";
 import type { Block } from "../../text/outline.js";
-import { isCompound, offsetsOf, type Role, roleAt } from "../../text/words.js";
+import { isCompound, isMemberAt, offsetsOf, type Role, roleAt } from "../../text/words.js";
 import { type Nearness, pullOf } from "./nearness.js";
 import { isDistinctive, type Seed, termsOf } from "./seeds.js";
 import type { TextFile, TextFiles } from "./text-file.js";
@@ -16,6 +16,8 @@ export interface Mention {
   role: Role;
   /** The function or type that the line defines under the seed's name. */
   defines?: Block;
+  /** It stands as a variable does: it is no member and no key. */
+  isBare: boolean;
   /** A namesake is known to be something else. A relative is the same member of a related type. */
   verdict: "proven" | "relative" | "possible" | "namesake";
   /** How much of the seed's weight it draws, beside the seed's other mentions. */
@@ -40,6 +42,9 @@ const MAX_MENTIONS_PER_FILE = 60;
 const MAX_FILE_LENGTH = 1_000_000;
 const MAX_LINE_LENGTH = 400;
 const CONDITION = /\b(?:if|elif|elsif|unless|while|case|switch)\b|&&|\|\|/;
+/** What stands before a function's name where a header only declares it. */
+const PROTOTYPE = /^(?!await|export|new|puts|print|return|throw)(?:\w+[ *&]+){1,6}$/;
+const KEY = /^\??(?::(?!=)|=[^=\s]|,?\s*$)/;
 const MENTIONS_PER_UNREAD_FILE = 2;
 
 export async function findMentions(seeds: Seed[], scene: Scene, maxFiles: number): Promise<Mentions[]> {
@@ -116,13 +121,16 @@ function mentionsIn(file: TextFile, seed: Seed, terms: string[], near: number): 
       // A function that names itself in a string does so for a log.
       if ((role === "string" || role === "comment") && !file.isDocument && file.functionAround(line)?.name === term)
         continue;
+      if (!defines && role === "call" && PROTOTYPE.test(text.slice(0, start))) continue;
+      const isBare =
+        (role === "read" || role === "write") && !isMemberAt(text, start) && !KEY.test(text.slice(start + term.length));
       const pull =
         near *
         (term === seed.name ? 1 : WEIGHT.otherSpelling) *
         (file.isDocument ? WEIGHT.inComment : pullOfRole(role, seed)) *
         (CONDITION.test(text) ? WEIGHT.inCondition : 1);
       if (pull > (byLine.get(line)?.pull ?? 0))
-        byLine.set(line, { file, line, role, defines, verdict: "possible", pull });
+        byLine.set(line, { file, line, role, defines, isBare, verdict: "possible", pull });
     }
   }
   // The tenth mention in a file says less than the only one in another.

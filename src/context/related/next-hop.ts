@@ -1,4 +1,5 @@
 import { compareText, getOrCreate, range } from "../../support/collections.js";
+import { isTestPath } from "../../support/paths.js";
 import { heatOf } from "./heat.js";
 import type { Lead } from "./link.js";
 import { lengthFactor } from "./links/callee.js";
@@ -18,7 +19,8 @@ type IsChanged = (path: string, line: number) => boolean;
 /** What to follow from the places that leads reach. */
 export function nextSightings(leads: Lead[], isChanged: IsChanged): Sighting[] {
   const code = leads
-    .filter(({ file, weight }) => weight >= LEAST_WEIGHT && !file.isDocument)
+    // What a test's helpers call in turn has nothing to do with the change.
+    .filter(({ file, weight, why }) => weight >= LEAST_WEIGHT && !file.isDocument && !isTestPath(why.from.path))
     .sort((a, b) => b.weight - a.weight);
   const unchanged = code.filter(({ file, span }) => !isChanged(file.path, span[0]));
   const mentions = unchanged.filter(({ role }) => role && role !== "comment");

@@ -71,12 +71,15 @@ function reweigh(found: Mentions, judged: Map<Mention, Verdict>, nearness: Nearn
   const isPrivate = seed.scope !== undefined || (seed.symbols.length > 0 && seed.symbols.every(isConfined));
   // What was not judged is taken to be like what was.
   let unproven = (1 - wrong / (elsewhere.length + 1)) * (isRare ? 1 : WEIGHT.plainWord);
-  if (isPrivate) unproven *= isRare ? WEIGHT.namesake : 0;
+  // A value keeps its name as it is handed on, but a module's own constant is not handed on.
+  const isOwnConstant = isPrivate && seed.symbols.length > 0 && !seed.symbols.some(isMember);
+  const namesake = isRare && !isOwnConstant ? WEIGHT.namesake : 0;
+  if (isPrivate) unproven *= namesake;
   const factors = {
     proven: WEIGHT.proven,
     relative: WEIGHT.proven,
     possible: unproven,
-    namesake: isRare ? WEIGHT.namesake : 0,
+    namesake,
     unrelated: 0,
   };
   for (const mention of all) {
@@ -86,6 +89,7 @@ function reweigh(found: Mentions, judged: Map<Mention, Verdict>, nearness: Nearn
       first <= mention.line && mention.line <= last && mention.role !== "string" && mention.role !== "comment";
     const verdict = isInScope ? "proven" : (judged.get(mention) ?? "possible");
     mention.pull *= verdict === "possible" && isOwnFile && !seed.scope ? Math.max(1, unproven) : factors[verdict];
+    if (verdict === "possible" && seed.isMember && mention.isBare && !isRare) mention.pull *= WEIGHT.namesake;
     if (verdict === "proven" || verdict === "relative") {
       const standing = nearness.of(mention.file.path, seed);
       mention.pull *= pullOf(standing, true) / pullOf(standing, isDistinctive(seed));

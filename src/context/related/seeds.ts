@@ -23,6 +23,8 @@ export interface Seed {
   seenAt: Set<string>;
   roles: Set<Role>;
   isChanged: boolean;
+  /** It was only seen as a member of something. */
+  isMember: boolean;
   /** It was seen somewhere other than at its own definition. */
   isUsed: boolean;
   isDelta: boolean;
@@ -101,6 +103,7 @@ export async function seedsOf(sightings: Sighting[], { base, head }: Analysis): 
       path: best.isRemoved ? best.from.path : best.file.path,
       seenAt: new Set(group.flatMap(({ file, line, isRemoved }) => (isRemoved ? [] : `${file.path}:${line}`))),
       roles: rolesOf(group),
+      isMember: group.every(({ isMember, isChanged }) => isMember && !isChanged),
       isChanged: group.some(({ isChanged }) => isChanged),
       isUsed: group.some(({ isChanged, file, text, line }) => !isChanged && !file.blockNamed(text, line)),
       isRemoved: group.every(({ isRemoved }) => isRemoved),

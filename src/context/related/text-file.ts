@@ -82,7 +82,7 @@ export class TextFile {
   /** "Class.method", for the definition that holds some lines and starts above them. A test's title is too long. */
   holderName([line, endLine]: LineSpan): string | undefined {
     const holds = ({ first, last, name }: Block) =>
-      first < line && endLine <= last && name !== "" && !name.endsWith(")");
+      first < line && endLine <= last && name !== "" && name !== "default" && !name.endsWith(")");
     const [inner, outer] = this.blocksAround(line).filter(holds);
     return inner?.kind === "function" && outer?.kind === "type" ? `${outer.name}.${inner.name}` : inner?.name;
   }

@@ -1,6 +1,7 @@
 import { range } from "../../../support/collections.js";
 import { offsetsOf } from "../../../text/words.js";
 import { isInCode, type Lead, type Link, shareAmong } from "../link.js";
+import type { Mention } from "../mentions.js";
 import { WEIGHT } from "../weights.js";
 
 const ASSIGNED = /^(?:[\w<>[\]*&.]+ )*?[({[]?([\w$@., *]+?)[)}\]]?\s*(?::[^=]+)?:?=(?![=>])/;
@@ -13,11 +14,18 @@ export const caller: Link = {
   fromSeed(found) {
     const { kind, isChanged, scope } = found.seed;
     if (!isChanged || scope || (kind !== "function" && kind !== "type")) return [];
-    const uses = found.all.filter((mention) => isInCode(mention) && !mention.defines && mention.verdict !== "namesake");
+    const uses = found.all.filter(
+      (mention) => isInCode(mention) && !mention.defines && mention.verdict !== "namesake" && !isOtherVariable(mention),
+    );
     const calls = shareAmong(uses, found, "caller", kind === "function" ? WEIGHT.caller : WEIGHT.typeUse);
     return [...calls, ...calls.flatMap(usesOfResult)];
   },
 };
+
+/** What is assigned to is no function's use. */
+function isOtherVariable({ role, verdict }: Mention): boolean {
+  return role === "write" && verdict === "possible";
+}
 
 function usesOfResult(call: Lead): Lead[] {
   const { file, span } = call;

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../support/collections.js";
 import { isChangelogPath } from "../../../support/documents.js";
 import { isCompound, offsetsOf } from "../../../text/words.js";
 import { type Link, shareAmong } from "../link.js";
@@ -21,13 +22,12 @@ export const document: Link = {
       .filter(
         ({ file, line }) => !container || file.lines.slice(Math.max(1, line - LINES_ABOVE), line).includes(container),
       )
-      .map((mention) => ({ ...mention, defines: undefined, pull: WEIGHT.crowd }));
-    return shareAmong(
-      mentions,
-      { seed, unread: 0 },
-      "document",
-      seed.isRemoved ? WEIGHT.staleDocument : WEIGHT.document,
+      .map((mention) => ({ ...mention, defines: undefined }));
+    // A table that names it ten times says no more than a section that names it once.
+    const pulled = [...groupBy(mentions, ({ file }) => file).values()].flatMap((own) =>
+      own.map((mention, rank) => ({ ...mention, pull: WEIGHT.crowd / (1 + rank) })),
     );
+    return shareAmong(pulled, { seed, unread: 0 }, "document", seed.isRemoved ? WEIGHT.staleDocument : WEIGHT.document);
   },
 };
 
