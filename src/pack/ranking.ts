@@ -42,7 +42,6 @@ const QUOTAS: Quotas = {
 
 /** Beside hunks, a long list of signatures is worth less than the code that they rely on. Shares are of the room that they leave. */
 const QUOTAS_BESIDE_HUNKS: Quotas = {
-  symbols: [{ share: 0.04, worth: 40 }],
   imports: [{ share: 0.05, worth: 44 }],
   typeDefinitions: [{ share: 0.03, worth: 40 }],
 };

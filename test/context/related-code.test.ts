@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
-import { ContextEnricher } from "../../dist/index.js";
+import { ContextEnricher } from "../../src/index.js";
 import { printedLines } from "../../src/pack/printed-lines.js";
 import { packSchema } from "../../src/pack/schema.js";
 import { renderer } from "../../src/render/formats.js";

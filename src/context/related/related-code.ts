@@ -17,7 +17,7 @@ const MAX_TOKENS = 200_000;
  * The draft with its excerpts. No line is proposed twice: a line that another item can print is left to that item,
  * which gains the worth that the leads give the line.
  */
-export function withRelatedCode(draft: Draft, leads: Lead[], { fileAt, settings }: Analysis): Draft {
+export function withRelatedCode(draft: Draft, leads: Lead[], { fileAt, settings, room }: Analysis): Draft {
   const heat = heatOf(leads);
   const claimed = new Map<string, Set<number>>();
   const isInHunk = (path: string, line: number) => fileAt(path)?.lines.shown.has(line) === true;
@@ -69,6 +69,10 @@ export function withRelatedCode(draft: Draft, leads: Lead[], { fileAt, settings 
   // A change that is split gets a budget for each part.
   const hunkTokens = draft.files.flatMap(({ hunks }) => hunks).reduce((sum, hunk) => sum + hunk.length / 4, 0);
   const budgets = Math.min(MAX_BUDGETS, PROPOSED_BUDGETS + hunkTokens / settings.budget);
-  const relatedCode = chooseExcerpts(heat.values(), isPrinted, Math.min(MAX_TOKENS, settings.budget * budgets));
+  const relatedCode = chooseExcerpts(
+    heat.values(),
+    isPrinted,
+    Math.min(MAX_TOKENS, settings.budget * budgets, room.tokens * PROPOSED_BUDGETS),
+  );
   return { ...draft, files, imports, typeDefinitions, similarPatterns, relatedCode };
 }

@@ -1,6 +1,6 @@
 /**
  * A weight stands for how likely a line is to be the one that reveals a bug; only the ratios matter. They were fitted
- * to withheld hunks and labelled regressions together, and rounded. Check a change with `npm run eval -- withheld`.
+ * to withheld hunks and labelled regressions, and rounded. Check a change with `npm run eval -- withheld` and `evidence`.
  */
 export const WEIGHT = {
   // A word's weight as a seed. On an added line of source it is 1.
