@@ -12,6 +12,8 @@ import { needsOwnProcess, parseInOwnProcess } from "./parser-process.js";
 const BACKLOG_PER_WORKER = 1_400_000;
 /** The same for files that are yet to come, whose size is not known. */
 const FILES_PER_WORKER = 200;
+/** A worker that a few large files have called for is unlikely to be needed again, and ends to free its memory. */
+const FEW_FILES = 60;
 const MAX_WORKERS = 3;
 /** Sent ahead, so that a worker does not run dry while the main thread is busy with a file of its own. */
 const WORKER_STOCK = { characters: 500_000, files: 24 };
@@ -47,6 +49,7 @@ export class ParserPool {
   expectedFiles = 0;
   private queue: Job[] = [];
   private backlog = 0;
+  private files = 0;
   private readonly helpers = new Set<Helper>();
   private canStartWorkers = true;
   private draining = false;
@@ -58,6 +61,7 @@ export class ParserPool {
 
   /** Undefined when the file crashes a fresh parser. */
   parse(language: Language, text: string, derivation?: Derivation): Promise<Parsed | undefined> {
+    this.files++;
     return new Promise((resolve, reject) => {
       const job = {
         language,
@@ -146,6 +150,7 @@ export class ParserPool {
         helper.thread.postMessage(requestFor(job));
       }
       if (helper.jobs.length > 0 || this.queue.length > 0) helper.thread.ref();
+      else if (!takesAll && helper.ready && this.files <= FEW_FILES) void this.retire(helper);
       else helper.thread.unref();
     }
   }
