@@ -16,7 +16,7 @@ import { type ChangedReference, changedReferences } from "./changed-references.j
 import type { SymbolChange } from "./changed-symbols.js";
 import { importedNames } from "./imported-names.js";
 import { hasChangedSignature, riskyChanges } from "./risk.js";
-import { type Room, roomBeside } from "./room.js";
+import { hunkLengthOf, type Room, roomBeside } from "./room.js";
 import { skipReason } from "./skip.js";
 import { type Subject, searchUses } from "./use-search.js";
 
@@ -124,10 +124,6 @@ function hasUsers(change: SymbolChange): change is Kept {
 function reasonOf(change: Kept, versions: Versions): Subject["reason"] {
   if (!actsAsFunction(change.after)) return "other";
   return hasChangedSignature(change, versions) ? "signature" : "function";
-}
-
-function hunkLengthOf(file: ChangedFile | undefined): number {
-  return file?.hunks[0]?.text.length ?? 0;
 }
 
 function calleesOf(references: ChangedReference[], head: Resolver): Promise<Callee[]> {

@@ -2,6 +2,7 @@
 // Everything proposed is a candidate with a worth; the budget in `pack/` chooses.
 import type { Analysis } from "../analysis/analysis.js";
 import type { ChangedFile } from "../analysis/changed-files.js";
+import { filesInSight } from "../analysis/room.js";
 import type { Draft, DraftFile } from "../pack/draft.js";
 import { callerCandidates } from "./callers.js";
 import { changedSymbolCandidates } from "./changed-symbols.js";
@@ -19,7 +20,8 @@ export type Context = Omit<
 >;
 
 /** Runs the extractors that read resolved code. They share one resolver, so they run in turn, in a fixed order. */
-export async function extractContext(analysis: Analysis): Promise<Context> {
+export async function extractContext(whole: Analysis): Promise<Context> {
+  const analysis = narrowed(whole);
   const followsImports = analysis.settings.maxImportDepth > 0;
   const needs = followsImports ? needsOf(analysis) : new Needs();
   if (followsImports) {
@@ -27,7 +29,7 @@ export async function extractContext(analysis: Analysis): Promise<Context> {
     await followTypes(needs, analysis);
   }
   return {
-    files: await analysis.head.sources.askEach(analysis.files, (file) => draftFile(file, analysis)),
+    files: await analysis.head.sources.askEach(whole.files, (file) => draftFile(file, whole)),
     imports: [
       ...(await importCandidates(needs.values, analysis)),
       ...(followsImports ? await packageCandidates(analysis) : []),
@@ -38,6 +40,13 @@ export async function extractContext(analysis: Analysis): Promise<Context> {
     similarPatterns: usageCandidates(analysis),
     unresolved: await unresolvedCandidates(analysis),
   };
+}
+
+/** Context explains hunks, so there is none for those that cannot be shown. */
+function narrowed(analysis: Analysis): Analysis {
+  const files = filesInSight(analysis.files, analysis.settings, analysis.room);
+  const kept = new Set(files);
+  return { ...analysis, files, references: analysis.references.filter(({ changed }) => kept.has(changed)) };
 }
 
 function draftFile(file: ChangedFile, analysis: Analysis): DraftFile {

@@ -16,6 +16,7 @@ const CACHE_BATCH = 64;
 const GARBAGE_LIMITS = [
   { files: 150, percent: 30 },
   { files: 3000, percent: 12 },
+  { files: 6000, percent: 5 },
 ];
 
 export interface SourceFile extends Blob {
