@@ -1,4 +1,4 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { git, listFiles } from "./git.mjs";
@@ -32,7 +32,10 @@ export function checkOut(clone, commit, patterns = ["/*"], keptFolder = undefine
   const files = listFiles(clone, commit);
   const missing = files.filter(({ size }) => Number.isNaN(size));
   const exclusions = missing.map(({ path }) => `!/${path.replace(/[[\]*?\\]/g, "\\$&")}`);
-  git(clone, ["sparse-checkout", "set", "--no-cone", "--stdin"], { input: [...patterns, ...exclusions].join("\n") });
+  // `sparse-checkout set` would apply the patterns to the old commit, which may lack other blobs.
+  git(clone, ["config", "core.sparseCheckout", "true"]);
+  mkdirSync(join(clone, ".git", "info"), { recursive: true });
+  writeFileSync(join(clone, ".git", "info", "sparse-checkout"), [...patterns, ...exclusions].join("\n"));
   git(clone, ["checkout", "--quiet", "--force", "--detach", commit]);
   git(clone, ["clean", "--quiet", "--force", "-dx", ...(keptFolder ? ["--exclude", keptFolder] : [])]);
   return files.filter((file) => !missing.includes(file));
