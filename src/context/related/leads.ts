@@ -20,8 +20,8 @@ import { weighPlaces } from "./places.js";
 import { prove } from "./proof.js";
 import { isDistinctive, searchTerms, seedsOf, strongest } from "./seeds.js";
 import type { Sighting } from "./sighting.js";
-import { Subject } from "./subject.js";
 import { TextFile, TextFiles } from "./text-file.js";
+import { Topic } from "./topic.js";
 import { readTouched, sightingsOfDefinition } from "./touched.js";
 import { WEIGHT } from "./weights.js";
 
@@ -41,22 +41,22 @@ const SECOND_HOP = {
 export interface Start {
   leads: Lead[];
   sightings: Sighting[];
-  subject: Subject;
+  topic: Topic;
 }
 
 /** Also adds the first hop's terms to the review's first search, so that they need none of their own. */
 export function startOfChange(files: ChangedFile[], versions: Versions, intent?: string): Start {
-  const subject = new Subject(intent);
-  const { touches, sightings: all } = readTouched(files, versions, subject);
+  const topic = new Topic(intent);
+  const { touches, sightings: all } = readTouched(files, versions, topic);
   const sightings = strongest(
-    all.map((each) => ({ ...each, weight: each.weight * subject.ofName(each.text) })),
+    all.map((each) => ({ ...each, weight: each.weight * topic.ofName(each.text) })),
     FIRST_HOP.words,
   );
   versions.head.expectSearch(searchTerms(sightings));
   return {
     leads: touches.flatMap((touch) => LINKS.flatMap((link) => link.fromTouch?.(touch) ?? [])),
     sightings,
-    subject,
+    topic,
   };
 }
 
@@ -68,21 +68,21 @@ export async function leadsOfSymbol(symbol: CodeSymbol, analysis: Analysis): Pro
   const from = { path: file.path, line: symbol.definition.line };
   const own: Lead = { file, span, weight: WEIGHT.enclosing, why: { link: "enclosing", name: symbol.name, from } };
   const sightings = strongest(sightingsOfDefinition(symbol, file), FIRST_HOP.words);
-  return findLeads({ leads: [own], sightings, subject: new Subject() }, analysis);
+  return findLeads({ leads: [own], sightings, topic: new Topic() }, analysis);
 }
 
-export async function findLeads({ leads, sightings, subject }: Start, analysis: Analysis): Promise<Lead[]> {
+export async function findLeads({ leads, sightings, topic }: Start, analysis: Analysis): Promise<Lead[]> {
   const texts = new TextFiles(analysis);
   const scene = { analysis, texts, nearness: new Nearness(analysis) };
   const first = [...leads, ...(await follow(sightings, scene, FIRST_HOP))];
   const onward = nextSightings(first, (path, line) => isAdded(analysis, path, line)).map((each) => ({
     ...each,
-    weight: each.weight * Math.sqrt(subject.ofName(each.text)),
+    weight: each.weight * Math.sqrt(topic.ofName(each.text)),
   }));
   const second = await follow(strongest(notFollowed(onward, sightings), SECOND_HOP.words), scene, SECOND_HOP);
   // However much the second hop finds, it stays a guess beside the first.
   const limit = Math.min(1, (weightOfAll(first) * WEIGHT.secondHop) / weightOfAll(second));
-  const all = weighPlaces([...first, ...scaled(second, limit)], subject);
+  const all = weighPlaces([...first, ...scaled(second, limit)], topic);
   return scaled(all, Math.max(1, weightOfAll(all)) ** -WEIGHT.manySeeds).filter(
     ({ file, weight }) =>
       weight >= WEIGHT.leastDensity &&

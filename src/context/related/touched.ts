@@ -6,8 +6,8 @@ import { groupBy, range } from "../../support/collections.js";
 import { isAsidePath, isDocumentationPath, isTestPath } from "../../support/paths.js";
 import { isFunction } from "../../syntax/facts.js";
 import { type Sighting, sightingsOn } from "./sighting.js";
-import type { Subject } from "./subject.js";
 import { TextFile } from "./text-file.js";
+import type { Topic } from "./topic.js";
 import { WEIGHT } from "./weights.js";
 
 /** A run of changed lines, in the new version. A removal has none, and stands at the line after its gap. */
@@ -28,7 +28,7 @@ const MAX_LINES = 6000;
 export function readTouched(
   files: ChangedFile[],
   versions: Versions,
-  subject: Subject,
+  topic: Topic,
 ): { touches: Touch[]; sightings: Sighting[] } {
   const placed = files.filter((file) => !file.skipped && !file.unplaced && !file.unexpanded);
   const edits = placed
@@ -37,7 +37,7 @@ export function readTouched(
       const after = changed.status === "deleted" ? undefined : new TextFile(changed.path, versions.head);
       return changed.lines.edits.slice(0, MAX_LINES).map((edit) => {
         const holder = after?.functionAround(Math.min(edit.newLine, after.lines.count));
-        const weight = weightOf(changed) * subject.ofChanged(holder?.name ?? "") * (edit.removed ? 1 : WEIGHT.addition);
+        const weight = weightOf(changed) * topic.ofChanged(holder?.name ?? "") * (edit.removed ? 1 : WEIGHT.addition);
         return { changed, before, after, edit, weight };
       });
     })
@@ -72,7 +72,7 @@ export function readTouched(
     sightings: [
       ...sightings.flat(),
       ...nearby,
-      ...changedDefinitions(placed, versions, subject),
+      ...changedDefinitions(placed, versions, topic),
       ...touches.flatMap(apparentDefinition),
     ],
   };
@@ -131,7 +131,7 @@ function againstEachOther(own: Sighting[], other: Sighting[]): Sighting[] {
 }
 
 /** The definitions that the change edits, adds or removes, and the types that hold them. */
-function changedDefinitions(files: ChangedFile[], versions: Versions, subject: Subject): Sighting[] {
+function changedDefinitions(files: ChangedFile[], versions: Versions, topic: Topic): Sighting[] {
   const sightings = files.flatMap((changed) =>
     changed.symbols.flatMap((change): Sighting[] => {
       const symbol = change.after ?? change.before;
@@ -155,7 +155,7 @@ function changedDefinitions(files: ChangedFile[], versions: Versions, subject: S
         from: { path: changed.path, line },
         weight:
           weightOf(changed) *
-          subject.ofChanged(name) *
+          topic.ofChanged(name) *
           WEIGHT.changedDefinition *
           (depth === 0 ? own : WEIGHT.outerDefinition),
       }));

@@ -113,7 +113,7 @@ export const WEIGHT = {
   /** The most that it weighs in all, beside the first. */
   secondHop: 0.35,
 
-  // The most that the intent multiplies by: see subject.ts.
+  // The most that the intent multiplies by: see topic.ts.
   inIntent: 2.5,
   wordsInIntent: 2.5,
   changedInTitle: 2.5,

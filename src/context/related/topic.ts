@@ -9,7 +9,7 @@ const FILLERS = new Set(
 );
 
 /** What the author says that the change is about. A bug is likelier there than in the edits that came along. */
-export class Subject {
+export class Topic {
   private readonly names: Set<string>;
   private readonly stems: Set<string>;
   private readonly title: string[];
