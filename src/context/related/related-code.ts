@@ -1,4 +1,5 @@
 import type { Analysis } from "../../analysis/analysis.js";
+import { budgetToGatherFor } from "../../analysis/room.js";
 import type { Candidate, Draft } from "../../pack/draft.js";
 import { roughCost } from "../../pack/entries.js";
 import { printedLines, type Quoting } from "../../pack/printed-lines.js";
@@ -68,11 +69,12 @@ export function withRelatedCode(draft: Draft, leads: Lead[], { fileAt, settings,
 
   // A change that is split gets a budget for each part.
   const hunkTokens = draft.files.flatMap(({ hunks }) => hunks).reduce((sum, hunk) => sum + hunk.length / 4, 0);
-  const budgets = Math.min(MAX_BUDGETS, PROPOSED_BUDGETS + hunkTokens / settings.budget);
+  const budget = budgetToGatherFor(settings);
+  const budgets = Math.min(MAX_BUDGETS, PROPOSED_BUDGETS + hunkTokens / budget);
   const relatedCode = chooseExcerpts(
     heat.values(),
     isPrinted,
-    Math.min(MAX_TOKENS, settings.budget * budgets, room.tokens * PROPOSED_BUDGETS),
+    Math.min(MAX_TOKENS, budget * budgets, room.tokens * PROPOSED_BUDGETS),
   );
   return { ...draft, files, imports, typeDefinitions, similarPatterns, relatedCode };
 }
