@@ -53,6 +53,13 @@ describe("links", () => {
     expect(reasonsAt(pack, "ownerLabel().trim()")).toEqual(["caller ownerLabel"]);
   });
 
+  it("gives both reasons where a caller also shares the state", async () => {
+    const pack =
+      await reviewOf(`//- a.py\nclass Up:\n    def done(self):\n-        return True\n+        return not self.pending_parts
+//- b.py\nfrom a import Up\n\n\ndef publish(up: Up):\n    if up.done():\n        up.pending_parts.clear()`);
+    expect(reasonsAt(pack, "up.done()").sort()).toEqual(["caller done", "shared-state pending_parts?"]);
+  });
+
   it("shows the far writer of a field, and not its namesake in another class", async () => {
     const pack =
       await reviewOf(`//- a.ts\nexport class Channel {\n  queue: string[] | null = [];\n  flush() {\n+    return this.queue!.length;\n  }

@@ -11,6 +11,7 @@ const LARGEST_WHOLE = 60;
 /** How many lines on each side of a statement are tried. */
 const REACHES = [2, 6];
 const MAX_LINE_LENGTH = 400;
+const SECOND_REASON = 0.25;
 
 interface Choice {
   span: LineSpan;
@@ -54,7 +55,7 @@ export class FileExcerpts {
   takeBest(): RelatedCode {
     const [line, endLine] = this.best.span;
     const { file } = this.heat;
-    const why = this.reasonFor(this.best.span);
+    const why = this.reasonsFor(this.best.span);
     this.taken.fill(1, line, endLine + 1);
     this.reweigh(line - FRAME_TOKENS, endLine + FRAME_TOKENS);
     return {
@@ -63,7 +64,7 @@ export class FileExcerpts {
       endLine,
       text: file.masked.slice(line, endLine),
       in: file.holderName([line, endLine]),
-      why: why ? [why] : [],
+      why,
     };
   }
 
@@ -136,13 +137,19 @@ export class FileExcerpts {
     return this.tokens[line];
   }
 
-  private reasonFor([first, last]: LineSpan): Reason | undefined {
+  /** The strongest reason, and the strongest of another kind if that is not much weaker. */
+  private reasonsFor([first, last]: LineSpan): Reason[] {
     const sums = new Map<string, { why: Reason; weight: number }>();
     for (let line = first; line <= last; line++) {
       const why = this.heat.strongest[line]?.why;
       if (why && this.heat.isLinked[line])
         getOrCreate(sums, `${why.link} ${why.name}`, () => ({ why, weight: 0 })).weight += this.heat.at(line);
     }
-    return [...sums.values()].sort((a, b) => b.weight - a.weight)[0]?.why;
+    const [best, ...others] = [...sums.values()].sort((a, b) => b.weight - a.weight);
+    if (!best) return [];
+    const second = others.find(
+      ({ why, weight }) => why.link !== best.why.link && weight >= best.weight * SECOND_REASON,
+    );
+    return second ? [best.why, second.why] : [best.why];
   }
 }
