@@ -38,8 +38,8 @@ test("a change of more files than one pack can show has context for those with t
     `import { ${name} } from "./library";\n${name}(${index === 59 ? "1" : ""}); // ${"x".repeat(index * 3)}\n`;
   const repository = createRepository({ "library.ts": names.map((name) => `export function ${name}() {}\n`).join("") });
   repository.write(Object.fromEntries(names.map((name, index) => [`${name}.ts`, user(name, index)])));
-  const enricher = new ContextEnricher({ root: repository.root, cache: false, budget: 1600, includeRelated: false });
+  const enricher = new ContextEnricher({ root: repository.root, cache: false, budget: 2000, includeRelated: false });
   const { imports, signals, budget } = await enricher.review({ base: "HEAD" });
-  expect(imports.length + budget.omitted.imports).toBe(40);
+  expect(imports.length + budget.omitted.imports).toBe(50);
   expect(signals).toMatchObject([{ path: "f59.ts", rule: "argument-count" }]);
 });
