@@ -19,8 +19,8 @@ type Standings = Map<string, Map<string, Standing>>;
 export class Nearness {
   private readonly connected = new Set<string>();
   private readonly shares = new Map<string, number>();
-  /** For names, and for strings. */
-  private readonly known: Standings[] = [new Map(), new Map()];
+  private readonly forNames: Standings = new Map();
+  private readonly forStrings: Standings = new Map();
 
   constructor(private readonly analysis: Analysis) {
     for (const { targets } of analysis.references) for (const { file } of targets) this.connected.add(file.path);
@@ -34,14 +34,15 @@ export class Nearness {
 
   of(path: string, seed: Seed): Standing {
     const isString = seed.kind === "string";
-    const { closeness, interest } = getOrCreate(
-      getOrCreate(this.known[Number(isString)] as Standings, seed.path, () => new Map()),
-      path,
-      () => ({
-        closeness: this.closeness(path, seed.path),
-        interest: this.interest(path, seed.path, isString),
-      }),
+    const fromOrigin = getOrCreate(
+      isString ? this.forStrings : this.forNames,
+      seed.path,
+      () => new Map<string, Standing>(),
     );
+    const { closeness, interest } = getOrCreate(fromOrigin, path, () => ({
+      closeness: this.closeness(path, seed.path),
+      interest: this.interest(path, seed.path, isString),
+    }));
     const isHome = seed.symbols.some(({ file }) => file.path === path);
     const shared = (1 + Math.min(1, this.shares.get(path) ?? 0) * 20) ** WEIGHT.sharedSeeds;
     return { closeness: Math.max(closeness, isHome ? WEIGHT.homeFile : 0), interest: interest * shared };

@@ -38,7 +38,7 @@ export interface Seed {
 
 const SIGHTINGS_PER_WORD = 8;
 /** A shorter term is seldom rare. */
-const MIN_SEARCHED_LENGTH = 3;
+const SEARCHABLE = /[\p{L}\p{N}_]{3}/u;
 
 /** The weightiest sightings of the weightiest words. */
 export function strongest(sightings: Sighting[], maxWords: number): Sighting[] {
@@ -52,7 +52,7 @@ export function strongest(sightings: Sighting[], maxWords: number): Sighting[] {
 
 /** What to search the repository for. The first is the word itself. */
 export function termsOf(name: string, roles: Set<Role>): string[] {
-  if (name.length < MIN_SEARCHED_LENGTH || !/[\p{L}\p{N}_]{3}/u.test(name)) return [];
+  if (!SEARCHABLE.test(name)) return [];
   if (roles.has("call")) return [name];
   return unique([name, ...otherSpellings(name), ...(roles.has("string") ? nearMisses(name) : [])]);
 }

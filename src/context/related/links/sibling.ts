@@ -9,12 +9,10 @@ export const sibling: Link = {
     if (scope || (kind !== "function" && kind !== "type")) return [];
     const code = found.all.filter(isInCode);
     if (isChanged) {
-      const versions = code.filter(
-        ({ defines, verdict }) => defines?.kind === "function" && defines.last > defines.first && verdict !== "proven",
-      );
-      const others = versions.filter(
-        ({ file, defines }) => !defines || !fileAt(file.path)?.lines.touches(defines.first, defines.last),
-      );
+      const others = code.filter(({ file, defines, verdict }) => {
+        if (defines?.kind !== "function" || defines.last <= defines.first || verdict === "proven") return false;
+        return !fileAt(file.path)?.lines.touches(defines.first, defines.last);
+      });
       return shareAmong(others, { ...found, unread: found.unread / 10 }, "sibling", WEIGHT.override);
     }
     const uses = code.filter(({ defines }) => !defines);
