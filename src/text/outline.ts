@@ -18,7 +18,7 @@ const FUNCTIONS = [
   /^(?:[\w$]+[ .])*([\w$]+)(?:: [^=]+)? ?(?::?=|:) ?(?:async )?(?:func(?:tion)?\b|(?:\(.*\)[^=]*|[\w$]+ )=>)/,
 ];
 const CALLABLE = /^(?:[\w$<>,?.:[\]@]+[ *&]+)*(?:\w+::)*[*#~]?([\w$]+) ?(?:<.*>)?\(/;
-const STATEMENT = /^(?:return|await|new|throw|else|yield|go|defer|case|with|for|if|elif|while|assert|raise)\b/;
+export const STATEMENT = /^(?:return|await|new|throw|else|yield|go|defer|case|with|for|if|elif|while|assert|raise)\b/;
 const MAX_HEAD_LINES = 12;
 const MAX_HEAD_LENGTH = 300;
 

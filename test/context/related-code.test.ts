@@ -53,6 +53,12 @@ describe("links", () => {
     expect(reasonsAt(pack, "ownerLabel().trim()")).toEqual(["caller ownerLabel"]);
   });
 
+  it("shows a caller that is a statement at the top of a script", async () => {
+    const pack = await reviewOf(`//- a.py\ndef load_rows():\n-    return []\n+    return None
+//- b.py\nfrom a import load_rows\n\nfor row in load_rows():\n    print(row)`);
+    expect(reasonsAt(pack, "for row in load_rows()")).toContain("caller load_rows");
+  });
+
   it("gives both reasons where a caller also shares the state", async () => {
     const pack =
       await reviewOf(`//- a.py\nclass Up:\n    def done(self):\n-        return True\n+        return not self.pending_parts

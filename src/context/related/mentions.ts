@@ -3,7 +3,7 @@ import type { Analysis } from "../../analysis/analysis.js";
 import { compareText, getOrCreate, unique } from "../../support/collections.js";
 import { isTestPath } from "../../support/paths.js";
 import { isType } from "../../syntax/facts.js";
-import type { Block } from "../../text/outline.js";
+import { type Block, STATEMENT } from "../../text/outline.js";
 import { isCompound, isMemberAt, offsetsOf, type Role, roleAt } from "../../text/words.js";
 import { type Nearness, pullOf } from "./nearness.js";
 import { isDistinctive, type Seed, termsOf } from "./seeds.js";
@@ -43,7 +43,7 @@ const MAX_FILE_LENGTH = 1_000_000;
 const MAX_LINE_LENGTH = 400;
 const CONDITION = /\b(?:if|elif|elsif|unless|while|case|switch)\b|&&|\|\|/;
 /** What stands before a function's name where a header only declares it. */
-const PROTOTYPE = /^(?!await|export|new|puts|print|return|throw)(?:\w+[ *&]+){1,6}$/;
+const PROTOTYPE = /^(?!export|puts|print)(?:\w+[ *&]+){1,6}$/;
 const KEY = /^\??(?::(?!=)|=[^=\s]|,?\s*$)/;
 const MENTIONS_PER_UNREAD_FILE = 2;
 
@@ -121,7 +121,7 @@ function mentionsIn(file: TextFile, seed: Seed, terms: string[], near: number): 
       // A function that names itself in a string does so for a log.
       if ((role === "string" || role === "comment") && !file.isDocument && file.functionAround(line)?.name === term)
         continue;
-      if (!defines && role === "call" && PROTOTYPE.test(text.slice(0, start))) continue;
+      if (!defines && role === "call" && PROTOTYPE.test(text.slice(0, start)) && !STATEMENT.test(text)) continue;
       const isBare =
         (role === "read" || role === "write") && !isMemberAt(text, start) && !KEY.test(text.slice(start + term.length));
       const pull =
