@@ -1,6 +1,5 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
 import { build } from "esbuild";
 import { buildTokenTable } from "./build-token-table.mjs";
 import { dataVersion } from "./data-version.mjs";
@@ -81,12 +80,14 @@ const bundles = await Promise.all([
 ]);
 // It is loaded as Latin-1, and esbuild escapes every other character but those in regular expressions.
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-writeFileSync("dist/cli.cjs", readFileSync("dist/cli.cjs", "utf8").replace(/[\u0080-\uffff]/g, escaped));
+const cli = readFileSync("dist/cli.cjs", "utf8").replace(/[\u0080-\uffff]/g, escaped);
+// A function, which is its value as a script and its export as a module.
+writeFileSync(
+  "dist/cli.cjs",
+  `(typeof module === "object" ? module : {}).exports = function (require, __filename, __dirname) {${cli}}`,
+);
 writeLicences(...bundles.map(({ metafile }) => metafile));
 if (!process.argv.includes("--no-types")) writeDeclarations();
 
-// Where this cannot run, as without git, ctx only starts more slowly.
-const preload = `--require ${JSON.stringify(resolve("scripts/save-code-cache.cjs"))}`;
-spawnSync(process.execPath, ["scripts/example.mjs", "--budget", "1000"], {
-  env: { ...process.env, NODE_OPTIONS: preload },
-});
+// Where this fails, ctx only starts more slowly.
+spawnSync(process.execPath, ["scripts/save-code-cache.cjs"], { env: { ...process.env, NODE_OPTIONS: "" } });

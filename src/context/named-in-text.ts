@@ -10,7 +10,7 @@ import { isConfined, isNameless, usedName } from "../resolve/uses/exported-names
 import { placeOf } from "../resolve/uses/uses.js";
 import { compareText, unique, uniqueBy } from "../support/collections.js";
 import { isChangelogPath } from "../support/documents.js";
-import { isDocumentationPath, isTestPath } from "../support/paths.js";
+import { fileName, isDocumentationPath, isTestPath } from "../support/paths.js";
 import { Layout } from "../text/layout.js";
 import { blockAt } from "../text/outline.js";
 import { isCompound, offsetsOf, roleAt } from "../text/words.js";
@@ -121,7 +121,7 @@ function hintsOf({ containerName, file }: CodeSymbol): string[] {
 }
 
 function stemOf(path: string): string {
-  return /([^/.]*)[^/]*$/.exec(path)?.[1] ?? "";
+  return fileName(path).split(".", 1)[0] ?? "";
 }
 
 function likelyFiles(symbol: CodeSymbol, { head: { sources }, settings, fileAt }: Analysis): string[] {

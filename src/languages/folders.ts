@@ -12,7 +12,8 @@ export function foldersAbove(folder: string): string[] {
 /** How many leading segments two paths share. Just under 0 for different repositories, so that those lose a tie. */
 export function sharedFolders(a: string, b: string): number {
   if (!isSameRepository(a, b)) return -0.1;
-  const [left, right] = [a.split("/"), b.split("/")];
-  const difference = left.findIndex((segment, index) => segment !== right[index]);
-  return difference === -1 ? left.length : difference;
+  let shared = 0;
+  let at = 0;
+  for (; at < a.length && a[at] === b[at]; at++) if (a[at] === "/") shared++;
+  return (a[at] ?? "/") === "/" && (b[at] ?? "/") === "/" ? shared + 1 : shared;
 }

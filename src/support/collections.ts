@@ -8,6 +8,11 @@ export function comparePlaces(a: { path: string; line: number }, b: { path: stri
   return compareText(a.path, b.path) || a.line - b.line;
 }
 
+/** For the entries of a map of weights. It takes no pair apart, which is slow in code that runs once. */
+export function heaviestFirst(a: [string, number], b: [string, number]): number {
+  return b[1] - a[1] || compareText(a[0], b[0]);
+}
+
 /** The value under `key`, made and stored on first use. */
 export function getOrCreate<K, V>(map: Map<K, V>, key: K, create: () => V): V {
   const known = map.get(key);

@@ -19,3 +19,8 @@ export function startsWithWord(name: string, words: readonly string[]): boolean 
 export function hasSeveralWords(name: string): boolean {
   return /[a-z\d][A-Z]|[A-Za-z\d][_-][A-Za-z]/.test(name);
 }
+
+/** Whether `\w` matches the character with this code. */
+export function isInWord(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
+}

@@ -20,9 +20,11 @@ const TEST_NAMES = [
   /^(?:conftest\.py|tests?\.(?:py|rs|[cm]?[jt]sx?))()$/,
 ];
 
+const TEST_NAME = new RegExp(TEST_NAMES.map(({ source }) => source).join("|"));
+
 /** Whether a file holds tests or their support code, by the naming conventions of each supported language. */
 export function isTestPath(path: string): boolean {
-  return TEST_FOLDER.test(path) || TEST_NAMES.some((pattern) => pattern.test(fileName(path)));
+  return TEST_FOLDER.test(path) || TEST_NAME.test(fileName(path));
 }
 
 /** A file's name without its extension or test marker: `user` for user.ts, user.test.ts and test_user.py. */

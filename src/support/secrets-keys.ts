@@ -1,6 +1,9 @@
+import { isInWord } from "./names.js";
 import { MASK } from "./secrets-tokens.js";
 
-const MAY_HOLD_KEY = /PRIVATE KEY|[A-Za-z0-9+/]{60}/;
+/** Without a marker, no shorter run of base64 is taken for a key. */
+const LEAST_ROW = 60;
+const [PLUS, SLASH, UNDERSCORE] = [43, 47, 95];
 const MARKER = /-{4,5} ?(BEGIN|END) ([A-Z0-9 ]{1,40}?) ?-{4,5}/g;
 
 /** A line of base64 and nothing else but a diff prefix, comment marks, quotes, a `\n` escape and concatenation. */
@@ -20,7 +23,7 @@ const INLINE_BODY = /(?<![A-Za-z0-9+/])[A-Za-z0-9+/]{30,}(?:(?:\\{1,2}[rn]| ){1,
  * unless a marker in sight says that it is something public.
  */
 export function maskKeyLines(text: string): string {
-  if (!MAY_HOLD_KEY.test(text)) return text;
+  if (!text.includes("PRIVATE KEY") && !hasBase64Row(text)) return text;
   const lines = text.split("\n");
   const bodies = lines.map((line) => (line.length > LONGEST_BODY_LINE ? null : BASE64_LINE.exec(line)));
   const markers = lines.map((line) => (line.includes("----") ? [...line.matchAll(MARKER)] : []));
@@ -48,6 +51,21 @@ export function maskKeyLines(text: string): string {
     for (let at = start; isKey && at <= index; at++) lines[at] = `${bodies[at]?.[1]}${MASK}${bodies[at]?.[3]}`;
   }
   return lines.join("\n");
+}
+
+/** Looks backwards from where a row would end, and so passes over most of a text. */
+function hasBase64Row(text: string): boolean {
+  for (let start = 0; start + LEAST_ROW <= text.length; ) {
+    let at = start + LEAST_ROW - 1;
+    while (at >= start && isBase64(text.charCodeAt(at))) at--;
+    if (at < start) return true;
+    start = at + 1;
+  }
+  return false;
+}
+
+function isBase64(code: number): boolean {
+  return code === PLUS || code === SLASH || (code !== UNDERSCORE && isInWord(code));
 }
 
 function maskInline(line: string): string {

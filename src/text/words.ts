@@ -1,4 +1,5 @@
 // The names and strings on a line of any language, and what the line does with each.
+import { isInWord } from "../support/names.js";
 
 export type Role = "call" | "write" | "read" | "string" | "comment";
 
@@ -138,10 +139,6 @@ export function stemsOf(text: string): string[] {
   return partsOf(text)
     .map((part) => part.toLowerCase().replace(/(?:ing|ed|es|s|e)$/, ""))
     .filter((stem) => stem.length > 2);
-}
-
-function isInWord(code: number): boolean {
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
 }
 
 function partsOf(name: string): string[] {

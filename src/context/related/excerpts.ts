@@ -16,17 +16,15 @@ export function worthOf(density: number): number {
   return Math.min(MAX_WORTH, WEIGHT.worthAtLeast + WEIGHT.worthPerDoubling * Math.log2(density / WEIGHT.leastDensity));
 }
 
-/** `isPrinted` tells the lines that the pack holds elsewhere. `room` is in tokens. */
+/** `printedIn` gives the lines that the pack holds elsewhere. `room` is in tokens. */
 export function chooseExcerpts(
   heat: Iterable<Heat>,
-  isPrinted: (path: string, line: number) => boolean,
+  printedIn: (path: string) => ReadonlySet<number>,
   room: number,
 ): Candidate<RelatedCode>[] {
   const files = [...heat]
     .sort((a, b) => compareText(a.file.path, b.file.path))
-    .map(
-      (each) => new FileExcerpts(each, (line) => isPrinted(each.file.path, line), WEIGHT.leastDensity * LINE_TOKENS),
-    );
+    .map((each) => new FileExcerpts(each, printedIn(each.file.path), WEIGHT.leastDensity * LINE_TOKENS));
   const chosen: Candidate<RelatedCode>[] = [];
   let worth = MAX_WORTH;
   for (let spent = 0; spent < room && files.length > 0; ) {

@@ -31,24 +31,26 @@ function tokensOf(line: string): number {
 /** The stretches of one file that could be excerpts, and which of them now adds the most weight for its tokens. */
 export class FileExcerpts {
   best = NOTHING;
-  private readonly choices: (Choice & { proposed: LineSpan })[];
+  private readonly proposed: LineSpan[];
+  /** What each of them would now add. */
+  private readonly choices: Choice[] = [];
   private readonly taken: Uint8Array;
+  private hasTaken = false;
   private readonly tokens: Float32Array;
 
   constructor(
     private readonly heat: Heat,
-    private readonly isPrinted: (line: number) => boolean,
+    private readonly printed: ReadonlySet<number>,
     leastHeat: number,
   ) {
     this.taken = new Uint8Array(heat.lines.length);
     this.tokens = new Float32Array(heat.lines.length);
     // What stands beside a line that is printed elsewhere would make no sense alone.
     const hot = heat.linesAbove(leastHeat).filter((line) => heat.isLinked[line] && this.isFree(line));
-    const spans = uniqueBy(
+    this.proposed = uniqueBy(
       hot.flatMap((line) => this.spansAround(line)),
       ([first, last]) => first * heat.lines.length + last,
     );
-    this.choices = spans.map((proposed) => ({ ...NOTHING, proposed }));
     this.reweigh(0, heat.lines.length);
   }
 
@@ -57,19 +59,20 @@ export class FileExcerpts {
     const { file } = this.heat;
     const why = this.reasonsFor(this.best.span);
     this.taken.fill(1, line, endLine + 1);
+    this.hasTaken = true;
     this.reweigh(line - FRAME_TOKENS, endLine + FRAME_TOKENS);
     return {
       path: file.path,
       line,
       endLine,
-      text: file.masked.slice(line, endLine),
+      text: file.masked(line, endLine),
       in: file.holderName([line, endLine]),
       why,
     };
   }
 
   private isFree(line: number): boolean {
-    return !this.isPrinted(line) && this.tokensAt(line) <= MAX_LINE_LENGTH / 4;
+    return !this.printed.has(line) && this.tokensAt(line) <= MAX_LINE_LENGTH / 4;
   }
 
   /** A small function whole. Of a longer one, the statement with more or less of what stands around it. */
@@ -103,17 +106,18 @@ export class FileExcerpts {
 
   private reweigh(from: number, to: number): void {
     this.best = NOTHING;
-    for (const choice of this.choices) {
-      const [first, last] = choice.proposed;
-      if (first <= to && last >= from) Object.assign(choice, this.weigh(this.bridge(first, -1), this.bridge(last, 1)));
-      if (choice.density > this.best.density) this.best = { ...choice };
-    }
+    this.proposed.forEach((span, at) => {
+      if (span[0] <= to && span[1] >= from)
+        this.choices[at] = this.weigh(this.bridge(span[0], -1), this.bridge(span[1], 1));
+      const choice = this.choices[at] as Choice;
+      if (choice.density > this.best.density) this.best = choice;
+    });
   }
 
   /** A few lines between two excerpts cost less than a frame. */
   private bridge(from: number, step: number): number {
     let tokens = 0;
-    for (let line = from + step; line >= 1 && line <= this.heat.file.lines.count; line += step) {
+    for (let line = from + step; this.hasTaken && line >= 1 && line <= this.heat.file.lines.count; line += step) {
       if (this.taken[line]) return line - step;
       tokens += this.tokensAt(line);
       if (tokens > FRAME_TOKENS || !this.isFree(line)) break;
@@ -122,13 +126,17 @@ export class FileExcerpts {
   }
 
   private weigh(first: number, last: number): Choice {
-    let [weight, tokens] = [0, 0];
+    const { taken } = this;
+    let weight = 0;
+    let tokens = 0;
+    let isJoined = taken[first - 1] === 1 || taken[last + 1] === 1;
     for (let line = first; line <= last; line++) {
-      if (this.taken[line]) continue;
+      isJoined ||= taken[line] === 1;
+      if (taken[line]) continue;
       weight += this.heat.at(line);
       tokens += this.tokensAt(line);
     }
-    if (!this.taken.subarray(first - 1, last + 2).includes(1)) tokens += FRAME_TOKENS;
+    if (!isJoined) tokens += FRAME_TOKENS;
     return { span: [first, last], tokens, density: weight / Math.max(1, tokens) };
   }
 

@@ -1,12 +1,12 @@
 // Where the seeds stand in the repository: one search says in which files, and only the likeliest are read.
 import type { Analysis } from "../../analysis/analysis.js";
-import { compareText, getOrCreate, unique } from "../../support/collections.js";
+import { heaviestFirst, unique } from "../../support/collections.js";
 import { isTestPath } from "../../support/paths.js";
 import { isType } from "../../syntax/facts.js";
 import { type Block, STATEMENT } from "../../text/outline.js";
 import { isCompound, isMemberAt, offsetsOf, type Role, roleAt } from "../../text/words.js";
 import { type Nearness, pullOf } from "./nearness.js";
-import { isDistinctive, type Seed, termsOf } from "./seeds.js";
+import { isDistinctive, isHomeOf, type Seed, termsOf } from "./seeds.js";
 import type { TextFile, TextFiles } from "./text-file.js";
 import { WEIGHT } from "./weights.js";
 
@@ -55,32 +55,34 @@ export async function findMentions(seeds: Seed[], scene: Scene, maxFiles: number
     nearness.noteHolders(seed, [...(holders[index]?.keys() ?? [])]);
   });
 
+  const promise = new Map<string, number>();
   const pulls = seeds.map((seed, index) => {
     const isSure = isDistinctive(seed);
-    return new Map([...(holders[index]?.keys() ?? [])].map((path) => [path, pullOf(nearness.of(path, seed), isSure)]));
+    const own = new Map<string, number>();
+    let total = WEIGHT.crowd;
+    holders[index]?.forEach((_, path) => {
+      const pull = pullOf(nearness.of(path, seed), isSure);
+      own.set(path, pull);
+      total += pull;
+    });
+    own.forEach((pull, path) => {
+      promise.set(path, (promise.get(path) ?? 0) + seed.weight * (isHomeOf(seed, path) ? 1 : pull / total));
+    });
+    return own;
   });
-  const promise = new Map<string, number>();
-  seeds.forEach((seed, index) => {
-    const own = [...(pulls[index] ?? [])];
-    const total = own.reduce((sum, [, pull]) => sum + pull, WEIGHT.crowd);
-    for (const [path, pull] of own) {
-      const isHome = seed.symbols.some(({ file }) => file.path === path);
-      promise.set(path, (promise.get(path) ?? 0) + seed.weight * (isHome ? 1 : pull / total));
-    }
-  });
-  const ranked = [...promise].sort(([a, x], [b, y]) => y - x || compareText(a, b)).map(([path]) => path);
+  const ranked = [...promise].sort(heaviestFirst).map(([path]) => path);
   const chosen = ranked.slice(0, maxFiles);
   await sources.ask(() => sources.preload(chosen));
   const read = new Set(chosen.filter((path) => (sources.text(path)?.length ?? 0) <= MAX_FILE_LENGTH));
 
   return seeds.map((seed, index) => {
     const found: Mentions = { seed, all: [], files: holders[index]?.size ?? 0, unread: 0 };
-    for (const [path, terms] of holders[index] ?? []) {
+    holders[index]?.forEach((terms, path) => {
       const near = pulls[index]?.get(path) ?? 0;
       const file = read.has(path) ? texts.at(path) : undefined;
       if (file) found.all.push(...mentionsIn(file, seed, terms, near));
       else if (!read.has(path)) found.unread += near * MENTIONS_PER_UNREAD_FILE;
-    }
+    });
     return found;
   });
 }
@@ -89,19 +91,18 @@ export async function findMentions(seeds: Seed[], scene: Scene, maxFiles: number
 function holdersOf(seed: Seed, { head, settings, uses }: Analysis): Map<string, string[]> {
   const own = [seed.path, ...seed.symbols.map(({ file }) => file.path)];
   const users = seed.symbols.flatMap((symbol) => uses.get(symbol)?.sites.map(({ file }) => file.path) ?? []);
-  const holders = new Map(unique([...own, ...users]).map((path) => [path, [seed.name]]));
+  const known = unique([...own, ...users]).filter((path) => head.sources.snapshot.blobId(path) !== undefined);
+  const holders = new Map(known.map((path) => [path, [seed.name]]));
   const terms = seed.scope && !isCompound(seed.name) ? [] : termsOf(seed.name, seed.roles);
   head.sources.expectSearch(terms);
   for (const term of terms) {
-    for (const path of head.sources.mentioning(term)) {
-      const known = getOrCreate(holders, path, () => []);
-      if (!known.includes(term)) known.push(term);
-    }
+    const alone = [term];
+    head.sources.mentioning(term).forEach((path) => {
+      const earlier = holders.get(path);
+      if (!earlier?.includes(term)) holders.set(path, earlier ? [...earlier, term] : alone);
+    });
   }
-  for (const path of holders.keys()) {
-    const isLeftOut = !settings.includeTests && isTestPath(path);
-    if (isLeftOut || head.sources.snapshot.blobId(path) === undefined) holders.delete(path);
-  }
+  if (!settings.includeTests) for (const path of holders.keys()) if (isTestPath(path)) holders.delete(path);
   return holders;
 }
 
@@ -133,6 +134,7 @@ function mentionsIn(file: TextFile, seed: Seed, terms: string[], near: number): 
         byLine.set(line, { file, line, role, defines, isBare, verdict: "possible", pull });
     }
   }
+  if (byLine.size === 0) return [];
   // The tenth mention in a file says less than the only one in another.
   const share = (knowsOwner(file, seed) ? WEIGHT.knowsOwner : 1) / byLine.size ** WEIGHT.manyInFile;
   for (const mention of byLine.values()) mention.pull *= share;

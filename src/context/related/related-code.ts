@@ -22,7 +22,7 @@ export function withRelatedCode(draft: Draft, leads: Lead[], { fileAt, settings,
   const heat = heatOf(leads);
   const claimed = new Map<string, Set<number>>();
   const isInHunk = (path: string, line: number) => fileAt(path)?.lines.shown.has(line) === true;
-  const isPrinted = (path: string, line: number) => isInHunk(path, line) || claimed.get(path)?.has(line) === true;
+  const printedIn = (path: string) => new Set([...(fileAt(path)?.lines.shown ?? []), ...(claimed.get(path) ?? [])]);
 
   function claiming<T extends Quoting>(
     item: Candidate<T>,
@@ -73,7 +73,7 @@ export function withRelatedCode(draft: Draft, leads: Lead[], { fileAt, settings,
   const budgets = Math.min(MAX_BUDGETS, PROPOSED_BUDGETS + hunkTokens / budget);
   const relatedCode = chooseExcerpts(
     heat.values(),
-    isPrinted,
+    printedIn,
     Math.min(MAX_TOKENS, budget * budgets, room.tokens * PROPOSED_BUDGETS),
   );
   return { ...draft, files, imports, typeDefinitions, similarPatterns, relatedCode };

@@ -61,6 +61,11 @@ export function isDistinctive({ name, kind }: Seed): boolean {
   return isCompound(name) || (kind === "string" && /\W/.test(name));
 }
 
+/** Whether a file defines what the seed means. */
+export function isHomeOf({ symbols }: Seed, path: string): boolean {
+  return symbols.length > 0 && symbols.some(({ file }) => file.path === path);
+}
+
 export function searchTerms(sightings: Sighting[]): string[] {
   return [...groupBy(sightings, ({ text }) => text)].flatMap(([name, group]) => termsOf(name, rolesOf(group)));
 }

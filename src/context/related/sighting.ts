@@ -31,7 +31,7 @@ export function sightingsOn(file: TextFile, line: number, weight: number, from: 
   const shares = { comment: WEIGHT.commentWord, string: WEIGHT.stringWord, call: 1, read: 1, write: 1 };
   // A word may be printed as the reason for an excerpt, and a piece of a secret has no shape to be masked by.
   const code = MAY_BE_SECRET.test(layout.code(line).slice(0, MAX_LINE_LENGTH * 2))
-    ? file.masked.slice(line).replaceAll(MASK, " ").trim()
+    ? file.masked(line).replaceAll(MASK, " ").trim()
     : layout.code(line);
   return wordsIn(code.slice(0, MAX_LINE_LENGTH), isProse).map((word) => ({
     ...word,

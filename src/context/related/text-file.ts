@@ -6,8 +6,9 @@ import { actsAsFunction } from "../../resolve/uses/wrappers.js";
 import { getOrCreate } from "../../support/collections.js";
 import { type DocumentSection, documentSections } from "../../support/documents.js";
 import { isDocumentationPath, isTestPath } from "../../support/paths.js";
-import { maskSecrets } from "../../support/secrets.js";
-import { isType } from "../../syntax/facts.js";
+import { maskKeyLines } from "../../support/secrets-keys.js";
+import { maskTokens } from "../../support/secrets-tokens.js";
+import { type Definition, isFunction, isType } from "../../syntax/facts.js";
 import { Lines } from "../../syntax/lines.js";
 import { Layout, type LineSpan } from "../../text/layout.js";
 import { type Block, blockAt, blocksAround } from "../../text/outline.js";
@@ -21,16 +22,18 @@ export class TextFile {
   readonly lines: Lines;
   readonly isTest: boolean;
   readonly isDocument: boolean;
-  private maskedLines: Lines | undefined;
+  private withoutKeys: Lines | undefined;
   private built: Layout | undefined;
   private parsedBlocks: Block[] | undefined;
-  private readonly holders = new Map<number, Block[]>();
+  /** By line. */
+  private readonly holders: (Block[] | undefined)[];
 
   constructor(
     readonly path: string,
     private readonly sources: Sources,
   ) {
     this.lines = sources.lines(path);
+    this.holders = new Array(this.lines.count + 2);
     this.isTest = isTestPath(path);
     this.isDocument = isDocumentationPath(path);
   }
@@ -43,10 +46,13 @@ export class TextFile {
     return this.built;
   }
 
-  /** The whole text is masked at once, since a key is known by its first line. */
-  get masked(): Lines {
-    this.maskedLines ??= new Lines(maskSecrets(this.lines.text));
-    return this.maskedLines;
+  /** Some lines, without secrets. Keys are masked in the whole text, since one is known by its first line. */
+  masked(first: number, last = first): string {
+    if (!this.withoutKeys) {
+      const text = maskKeyLines(this.lines.text);
+      this.withoutKeys = text === this.lines.text ? this.lines : new Lines(text);
+    }
+    return maskTokens(this.withoutKeys.slice(first, last));
   }
 
   get parsed(): SourceFile | undefined {
@@ -56,15 +62,12 @@ export class TextFile {
   /** The functions and types around a line, innermost first. */
   blocksAround(line: number): Block[] {
     const parsed = this.blocks;
-    return getOrCreate(this.holders, line, () =>
-      parsed
-        ? parsed.filter(({ first, last }) => first <= line && line <= last).reverse()
-        : blocksAround(this.layout, line),
-    );
+    this.holders[line] ??= parsed ? holdersAmong(parsed, line) : blocksAround(this.layout, line);
+    return this.holders[line];
   }
 
   functionAround(line: number): Block | undefined {
-    return this.blocksAround(line).find(({ kind }) => kind === "function");
+    return this.blocksAround(line).find(isFunctionBlock);
   }
 
   /** What an excerpt around a line stays within: its function, or else a paragraph of what lies between functions. */
@@ -98,8 +101,8 @@ export class TextFile {
     if (this.isDocument) this.parsedBlocks ??= documentSections(this.path, this.lines.text).map(sectionBlock);
     const file = this.parsedBlocks ? undefined : this.parsed;
     if (file && !(file.facts.damaged && file.semantics?.byNameOnly)) {
-      this.holders.clear();
-      const symbols = file.symbolsWhere(({ name, kind }) => name !== "" && kind !== "parameter" && kind !== "import");
+      this.holders.fill(undefined);
+      const symbols = file.symbolsWhere(mayBeBlock);
       this.parsedBlocks = symbols.flatMap((symbol) => this.blockOf(symbol) ?? []);
     }
     return this.parsedBlocks;
@@ -107,11 +110,29 @@ export class TextFile {
 
   private blockOf(symbol: CodeSymbol): Block | undefined {
     const { definition, name } = symbol;
-    const isFunction = actsAsFunction(symbol);
-    if (!(isFunction || isType(definition)) || !isListed(symbol)) return undefined;
+    const isCallable = actsAsFunction(symbol);
+    if (!(isCallable || isType(definition)) || !isListed(symbol)) return undefined;
     const [first, last] = lineSpan(symbol, this.lines);
-    return { name, kind: isFunction ? "function" : "type", line: definition.line, first, last };
+    return { name, kind: isCallable ? "function" : "type", line: definition.line, first, last };
   }
+}
+
+function isFunctionBlock({ kind }: Block): boolean {
+  return kind === "function";
+}
+
+/** A constant may wrap a function. */
+function mayBeBlock(definition: Definition): boolean {
+  return definition.name !== "" && (definition.kind === "constant" || isFunction(definition) || isType(definition));
+}
+
+function holdersAmong(blocks: Block[], line: number): Block[] {
+  const holders: Block[] = [];
+  for (let at = blocks.length - 1; at >= 0; at--) {
+    const block = blocks[at] as Block;
+    if (block.first <= line && line <= block.last) holders.push(block);
+  }
+  return holders;
 }
 
 /** A section bounds an excerpt as a function does. */

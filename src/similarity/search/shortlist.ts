@@ -1,4 +1,4 @@
-import { compareText, getOrCreate, unique } from "../../support/collections.js";
+import { getOrCreate, heaviestFirst, unique } from "../../support/collections.js";
 import { tokenize } from "../embedding/tokens.js";
 import type { Corpus, Source } from "../index/corpus.js";
 import type { Probe } from "./changed-code.js";
@@ -43,7 +43,7 @@ export async function shortlist(
       for (const path of holders.get(term) ?? []) scores.set(path, (scores.get(path) ?? 0) + weight);
     }
     const best: Source[] = [];
-    for (const [path] of [...scores].sort(([a, x], [b, y]) => y - x || compareText(a, b))) {
+    for (const [path] of [...scores].sort(heaviestFirst)) {
       if (path === probe.source.path || !inScope.has(path)) continue;
       const source = getOrCreate(sources, path, () => eligibleSource(path));
       if (source && best.push(source) === FILES_PER_PROBE) break;
