@@ -16,7 +16,7 @@ import { type ChangedReference, changedReferences } from "./changed-references.j
 import type { SymbolChange } from "./changed-symbols.js";
 import { importedNames } from "./imported-names.js";
 import { hasChangedSignature, riskyChanges } from "./risk.js";
-import { hunkLengthOf, type Room, roomBeside } from "./room.js";
+import { hunkLengthOf, type Room } from "./room.js";
 import { skipReason } from "./skip.js";
 import { type Subject, searchUses } from "./use-search.js";
 
@@ -48,7 +48,7 @@ export async function analyse(
   files: ChangedFile[],
   versions: Versions,
   loaded: LoadedSettings,
-  onePack?: boolean,
+  room: Room,
 ): Promise<Analysis> {
   const { settings } = loaded;
   const [base, head] = [new Resolver(versions.base), new Resolver(versions.head)];
@@ -78,7 +78,6 @@ export async function analyse(
   const called = callees
     .filter(({ traits }) => needsHandling(traits))
     .map(({ symbol, calls }): Subject => ({ symbol, reason: "callee", hunkLength: hunkLengthOf(calls[0]?.changed) }));
-  const room = roomBeside(files, settings, onePack);
   const { uses, warnings } = await searchUses([...changed, ...called], head, files.length, settings, room);
   const byPath = new Map(files.map((file) => [file.path, file]));
   return {

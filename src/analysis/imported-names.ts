@@ -3,8 +3,8 @@ import type { SourceFile } from "../resolve/sources/source-file.js";
 /** Each is a term in the search of the repository, and long names are the likelier to be uncommon. */
 const MAX_NAMES = 12;
 
-/** Names that a file imports, as their modules spell them: those in `among`, or else the longest. */
-export function importedNames(file: SourceFile, among?: Map<string, unknown>): { name: string; specifier: string }[] {
+/** The longest names that a file imports, as their modules spell them. */
+export function importedNames(file: SourceFile): { name: string; specifier: string }[] {
   const names = file.facts.definitions.flatMap(({ kind, name, type = 0 }) => {
     const source = kind === "import" ? file.expr(type) : undefined;
     let module = source;
@@ -12,6 +12,5 @@ export function importedNames(file: SourceFile, among?: Map<string, unknown>): {
     if (module?.[0] !== "module") return [];
     return [{ name: source?.[0] === "member" && source[2] !== "default" ? source[2] : name, specifier: module[1] }];
   });
-  if (among) return names.filter(({ name }) => among.has(name));
   return names.sort((a, b) => b.name.length - a.name.length).slice(0, MAX_NAMES);
 }

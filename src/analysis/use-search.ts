@@ -40,6 +40,10 @@ const SEARCHES: Search[] = [
 ];
 /** A pack lists no more than 40 uses, but for those in further files. */
 const PAUSE = { bytes: 200_000, fruitlessFiles: 12, enoughUses: 40 };
+/** A usage pattern says how most calls do it, and a signal that rests on one searches further by itself. */
+const CALLEE_PAUSE = { bytes: 80_000, fruitlessFiles: 6, enoughUses: 10 };
+/** Where no signal hangs on a search, the types of its candidates may take this much more to parse. */
+const JUDGING_SHARE = 0.4;
 /** A test file adds two lines to a list of callers, whatever its size. */
 const MAX_TEST_BYTES = 100_000;
 /** The least that a list of callers or a usage pattern takes, which bounds how many are worth a search. */
@@ -81,7 +85,8 @@ export async function searchUses(
       (bytes + Math.min(changedFiles, maxFiles) * perFile) * scale,
       room.tokens * (perToken ?? Number.POSITIVE_INFINITY),
     );
-    for (const [symbol, found] of await findUses(resolver, queries, { maxBytes, includeTests }))
+    const allowance = perToken ? { bytes: maxBytes * JUDGING_SHARE } : undefined;
+    for (const [symbol, found] of await findUses(resolver, queries, { maxBytes, includeTests, allowance }))
       uses.set(symbol, found);
   }
   return { uses, warnings };
@@ -94,7 +99,8 @@ function likeliestFirst<T extends Subject>(subjects: T[]): T[] {
 
 function limitsOf({ reason, isRisky }: Subject, scale: number): Omit<UseQuery, "symbol"> {
   const maxBytes = BYTES_EACH[reason] * scale;
-  if (reason === "signature" || reason === "callee") return { maxBytes };
+  if (reason === "signature") return { maxBytes };
+  if (reason === "callee") return { maxBytes, pause: CALLEE_PAUSE };
   const pause = { bytes: PAUSE.bytes * scale, fruitlessFiles: PAUSE.fruitlessFiles * scale };
   if (isRisky) return { maxBytes, pause };
   return { maxBytes, maxTestBytes: MAX_TEST_BYTES * scale, pause: { ...pause, enoughUses: PAUSE.enoughUses * scale } };

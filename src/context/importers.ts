@@ -42,14 +42,15 @@ export async function importersOf(files: ChangedFile[], { head, base, settings, 
     const { path, semantics, terms, resolver, target } = pair;
     const named = scanned.get(path)?.filter((specifier) => mayName(specifier, terms));
     if (!named || resolver !== head || sources.isLoaded(path)) return false;
+    const leading = named.filter((specifier) => filesOf(specifier, pair, head).includes(target));
+    if (leading.length === 0) return true;
     const code = getOrCreate(
       sure,
       path,
       () => semantics.textTests.scanImports?.((sources.text(path) ?? "").replace(MAYBE_NO_CODE, "")) ?? [],
     );
-    const targets = named.map((specifier) => (code.includes(specifier) ? filesOf(specifier, pair, head) : []));
-    pair.imports = targets.some((each) => each.includes(target));
-    return pair.imports || targets.every(({ length }) => length > 0);
+    pair.imports = leading.some((specifier) => code.includes(specifier));
+    return pair.imports;
   }
 
   const isSettled = await sources.askEach(pairs.flat(), settleByText);

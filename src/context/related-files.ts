@@ -11,9 +11,8 @@ const MAX_HOLDERS = 8;
 /** Beside a larger change, these would be the first thing that the budget drops. */
 const MAX_CHANGED_FILES = 40;
 const MAX_FILES_CHECKED = 4;
-const MAX_FILE_LENGTH = 40_000;
 
-/** For each file, others that import the same uncommon names from the same modules, most shared first. */
+/** For each file, others that hold the same uncommon names and import the modules that those come from, most shared first. */
 export async function relatedFiles(files: ChangedFile[], { head, room }: Analysis): Promise<string[][]> {
   const { sources } = head;
   if (room.isCrowded || files.length > MAX_CHANGED_FILES) return [];
@@ -30,17 +29,22 @@ export async function relatedFiles(files: ChangedFile[], { head, room }: Analysi
       .slice(0, MAX_FILES_CHECKED)
       .map(([path]) => path);
     sources.preload(likely);
-    return sources
-      .filesAt(likely.filter((path) => (sources.text(path)?.length ?? 0) <= MAX_FILE_LENGTH))
-      .filter((other) =>
-        importedNames(other, own).some(({ name, specifier }) => own.get(name) === originOf(specifier, other, head)),
-      )
-      .map(({ path }) => path);
+    return likely.filter((path) => {
+      const origins = [...own].flatMap(([name, origin]) =>
+        sources.mentioning(name, semantics).includes(path) ? origin : [],
+      );
+      const specifiers = semantics.textTests.scanImports?.(sources.text(path) ?? "") ?? [];
+      return specifiers.some((specifier) => origins.includes(originOf(specifier, { path, semantics }, head)));
+    });
   });
 }
 
 /** The file that a specifier leads to, or for a package the specifier itself. */
-function originOf(specifier: string, { path, semantics }: SourceFile, resolver: Resolver): string {
+function originOf(
+  specifier: string,
+  { path, semantics }: Pick<SourceFile, "path" | "semantics">,
+  resolver: Resolver,
+): string {
   const target = semantics && resolver.resolveModule(specifier, path, semantics);
   return (typeof target === "object" && target.files[0]) || specifier;
 }

@@ -1,4 +1,5 @@
 import type { ChangedFile } from "../analysis/changed-files.js";
+import type { Room } from "../analysis/room.js";
 import type { Candidate } from "../pack/draft.js";
 import { describeLines, printedLines } from "../pack/printed-lines.js";
 import type { CodePattern } from "../pack/schema.js";
@@ -20,7 +21,9 @@ export async function similarCode(
   files: ChangedFile[],
   corpus: CorpusOptions,
   settings: Settings,
+  room: Room,
 ): Promise<{ candidates: Candidate<CodePattern>[]; warnings: string[] }> {
+  if (room.isCrowded) return { candidates: [], warnings: [] };
   const unexpanded = new Set(files.filter((file) => file.unexpanded).map(({ path }) => path));
   const { matches, warnings } = await findSimilarCode({
     ...corpus,

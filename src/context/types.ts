@@ -5,6 +5,7 @@ import { describeLines, numberedLines } from "../pack/printed-lines.js";
 import type { TypeDefinition } from "../pack/schema.js";
 import type { Resolver } from "../resolve/resolver.js";
 import type { CodeSymbol } from "../resolve/sources/source-file.js";
+import type { Allowance } from "../resolve/sources/sources.js";
 import { awaitedOf } from "../resolve/types/containers.js";
 import { visibleOverloads } from "../resolve/types/signatures.js";
 import { isWrittenNullable, traitsOf } from "../resolve/types/traits.js";
@@ -24,6 +25,8 @@ const TINY_TYPE = 140;
 const BRIEF_TYPE = 420;
 /** Bounds the files that one hop can make us parse. */
 const MAX_TYPES_PER_HOP = 8;
+/** For each token of room, how much is parsed for the types that no changed signature names. */
+const BYTES_PER_TOKEN = 12;
 
 /** Adds the types in the signatures of changed and used definitions, then those that each further hop reaches. */
 export async function followTypes(needs: Needs, analysis: Analysis): Promise<void> {
@@ -33,8 +36,8 @@ export async function followTypes(needs: Needs, analysis: Analysis): Promise<voi
       after && actsAsFunction(after) ? [{ symbol: after, neededBy: new Set([path]) }] : [],
     );
   });
-  const follow = async (origins: Pick<Need, "symbol" | "neededBy">[], worth: number) => {
-    const found = await head.sources.askEach(origins, ({ symbol }) => typesNamedBy(symbol, head));
+  const follow = async (origins: Pick<Need, "symbol" | "neededBy">[], worth: number, allowance?: Allowance) => {
+    const found = await head.sources.askWithin(allowance, origins, ({ symbol }) => typesNamedBy(symbol, head));
     origins.forEach(({ neededBy }, index) => {
       for (const type of found[index] ?? []) if (!isShown(type, analysis)) needs.add(type, worth, neededBy);
     });
@@ -43,13 +46,14 @@ export async function followTypes(needs: Needs, analysis: Analysis): Promise<voi
   // Beside changed code, the types behind what only its tests call are noise.
   const hasCode = files.some(({ after, path }) => after && !isTestPath(path));
   const used = needs.values.filter(({ neededBy }) => !hasCode || ![...neededBy].every(isTestPath));
-  const { isCrowded } = analysis.room;
-  if (!isCrowded) await follow(used, WORTH.signatureType);
+  const { isCrowded, tokens } = analysis.room;
+  const allowance = { bytes: tokens * BYTES_PER_TOKEN };
+  if (!isCrowded) await follow(used, WORTH.signatureType, allowance);
   let followed = 0;
   for (let depth = 2; !isCrowded && depth <= settings.maxImportDepth && followed < needs.types.length; depth++) {
     const origins = needs.types.slice(followed);
     followed += origins.length;
-    await follow(origins, WORTH.deeperType);
+    await follow(origins, WORTH.deeperType, allowance);
   }
   const { types } = needs;
   const sources = await head.sources.askEach(types, ({ symbol }) => valuesBehind(symbol, head));

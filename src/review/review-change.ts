@@ -1,6 +1,7 @@
 // One call of the library. This file is the pipeline; each stage's work lies in the folder that it is imported from.
 import { analyse } from "../analysis/analysis.js";
 import { readChangedFiles } from "../analysis/changed-files.js";
+import { roomBeside } from "../analysis/room.js";
 import { stepLimitWarnings, unreadWarnings } from "../analysis/unread-warnings.js";
 import type { Change } from "../change/change.js";
 import { coChangeCandidates } from "../context/co-changes.js";
@@ -40,12 +41,13 @@ export async function reviewChange(
   history.catch(() => {});
   const files = await session.timed("parse", () => readChangedFiles(change, versions, loaded));
 
+  const room = roomBeside(files, settings, onePack);
   // These stages share a resolver, so they run in turn.
   async function readCode() {
     expectSignalSearch(files, versions.head);
     expectNameSearch(nameableSymbols(files), versions.head);
     const start = settings.includeRelated ? startOfChange(files, versions, stated) : undefined;
-    const analysis = await session.timed("resolve", () => analyse(files, versions, loaded, onePack));
+    const analysis = await session.timed("resolve", () => analyse(files, versions, loaded, room));
     const signals = await session.timed("signals", () => findSignals(analysis));
     const context = await session.timed("extract", () => extractContext(analysis));
     const leads = start ? await session.timed("related", () => findLeads(start, analysis)) : [];
@@ -54,7 +56,7 @@ export async function reviewChange(
   const store = session.store(forSimilar.snapshot, loaded);
   const [{ analysis, context, leads, signals }, similar] = await Promise.all([
     readCode().finally(forCode.leave),
-    session.timed("similar", () => similarCode(files, store, settings)).finally(forSimilar.leave),
+    session.timed("similar", () => similarCode(files, store, settings, room)).finally(forSimilar.leave),
   ]);
 
   const guidelines = await session.timed("guidelines", () => findGuidelines(change, files, loaded));

@@ -73,6 +73,12 @@ export function decodeFacts(bytes: Uint8Array): StoredFacts | undefined {
   );
 }
 
+/** For another file with the same content. It shares the definitions, but not the references, which compare by identity. */
+export function copyOfFacts(facts: StoredFacts): StoredFacts {
+  const own = Object.keys(facts).filter((key) => !(key in FROM_STREAMS)) as (keyof Head[0])[];
+  return withStreams(Object.fromEntries(own.map((key) => [key, facts[key]])) as Head[0], facts.streams.passingCopy());
+}
+
 /** Shared by all files, so that their facts have one shape. */
 const FROM_STREAMS: PropertyDescriptorMap & ThisType<StoredFacts> = {
   expressions: {

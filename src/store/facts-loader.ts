@@ -3,7 +3,7 @@ import { getOrCreate } from "../support/collections.js";
 import { forEachLimited } from "../support/concurrency.js";
 import { ownsProcess } from "../support/process-owner.js";
 import type { Cache } from "./cache.js";
-import { decodeFacts, type StoredFacts } from "./facts-codec.js";
+import { copyOfFacts, decodeFacts, type StoredFacts } from "./facts-codec.js";
 import { type Blob, blobName, entryKey } from "./keys.js";
 import type { Derivation, Parsed } from "./parse-job.js";
 import type { ParserPool } from "./parser-pool.js";
@@ -37,6 +37,8 @@ export class FactsLoader {
   private isClosed = false;
   /** The keys of the files that have come from the cache, or gone to it. */
   private readonly stored = new Set<string>();
+  /** Both versions of a repository, and the search for similar code, ask for the same blobs. */
+  private readonly decoded = new Map<string, WeakRef<StoredFacts>>();
   /** Encoded facts that are on their way, or that no cache would give back. So a file asked for twice is parsed once. */
   private readonly known = new Map<string, Promise<Uint8Array | undefined>>();
 
@@ -52,18 +54,24 @@ export class FactsLoader {
     this.progress.total += files.length;
     const limit = GARBAGE_LIMITS.findLast((each) => earlier < each.files && each.files <= this.progress.total);
     if (limit && ownsProcess()) setFlagsFromString(`--heap-growing-percent=${limit.percent}`);
-    const facts: (StoredFacts | undefined)[] = [];
-    const keys = files.map(factsKey);
+    const facts = files.map((file) => {
+      const inUse = this.decoded.get(factsKey(file))?.deref();
+      return inUse && copyOfFacts(inUse);
+    });
+    const missing = files.flatMap((file, position) => (facts[position] ? [] : { file, position, key: factsKey(file) }));
+    this.progress.done += files.length - missing.length;
     // Files are visited in order, so the cache is asked for a batch as it is reached.
     let batch: (Uint8Array | undefined)[] = [];
-    await forEachFile(files, async (file, position) => {
-      const key = keys[position] as string;
-      if (position % CACHE_BATCH === 0) batch = this.cache.get(keys.slice(position, position + CACHE_BATCH));
-      const cached = batch[position % CACHE_BATCH];
+    await forEachFile(missing, async ({ file, position, key }, turn) => {
+      if (turn % CACHE_BATCH === 0)
+        batch = this.cache.get(missing.slice(turn, turn + CACHE_BATCH).map(({ key }) => key));
+      const cached = batch[turn % CACHE_BATCH];
       if (cached && !this.stored.has(key)) this.cacheHits++;
       if (cached) this.stored.add(key);
       const bytes = cached ?? (await this.parseOnce(file, key));
-      facts[position] = bytes && decodeFacts(bytes);
+      const decoded = bytes && decodeFacts(bytes);
+      if (decoded) this.decoded.set(key, new WeakRef(decoded));
+      facts[position] = decoded;
       this.progress.done++;
       this.onProgress?.();
     });

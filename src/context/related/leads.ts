@@ -27,12 +27,16 @@ import { WEIGHT } from "./weights.js";
 
 const LINKS: Link[] = [enclosing, callee, caller, sharedState, sibling, sameText, document];
 
-/** For each hop: how many words are followed, how many files are read, and how much is parsed and judged for proof. */
-const FIRST_HOP = { words: 100, files: 60, bytes: 120_000, mentions: 200, links: LINKS };
+/**
+ * For each hop: how many words are followed and how many files are read. `bytes` of those are parsed to judge so many
+ * `mentions`, and `furtherBytes` of others to tell what the words and the mentions mean.
+ */
+const FIRST_HOP = { words: 100, files: 60, bytes: 120_000, furtherBytes: 120_000, mentions: 200, links: LINKS };
 const SECOND_HOP = {
   words: 50,
   files: 30,
   bytes: 20_000,
+  furtherBytes: 40_000,
   mentions: 60,
   links: LINKS.filter((link) => link !== document),
 };
@@ -93,8 +97,10 @@ export async function findLeads({ leads, sightings, topic }: Start, analysis: An
 
 async function follow(sightings: Sighting[], scene: Scene, hop: typeof FIRST_HOP): Promise<Lead[]> {
   const { analysis } = scene;
-  const found = await findMentions(await seedsOf(sightings, analysis), scene, hop.files);
-  await prove(found, scene, hop);
+  // The old version of an unchanged file shares its facts with the new.
+  const allowance = { bytes: hop.furtherBytes, isFree: (path: string) => analysis.head.sources.isLoaded(path) };
+  const found = await findMentions(await seedsOf(sightings, analysis, allowance), scene, hop.files);
+  await prove(found, scene, hop, allowance);
   for (const each of found) {
     // The diff shows its own lines, so they take no share of a seed's weight.
     const isNews = (path: string, line: number) =>

@@ -1,6 +1,7 @@
 // What a text search lacks: the resolver tells this class's field from its namesakes.
 import type { Resolver } from "../../resolve/resolver.js";
 import type { CodeSymbol } from "../../resolve/sources/source-file.js";
+import type { Allowance } from "../../resolve/sources/sources.js";
 import { ownerOf } from "../../resolve/types/extensions.js";
 import { instanceOf, supertypesOf } from "../../resolve/types/instances.js";
 import { isConfined, isMember } from "../../resolve/uses/exported-names.js";
@@ -26,6 +27,7 @@ export async function prove(
   found: Mentions[],
   { analysis: { head }, nearness }: Scene,
   limits: ProofLimits,
+  allowance: Allowance,
 ): Promise<void> {
   const { sources } = head;
   const open = found
@@ -54,8 +56,8 @@ export async function prove(
     })
     .slice(0, limits.mentions);
   await sources.ask(() => sources.filesAt(checks.map(({ mention }) => mention.file.path)));
-  const verdicts = await sources.askEach(checks, ({ seed, mention }) => judge(head, seed, mention));
-  const judged = new Map(checks.map(({ mention }, index) => [mention, verdicts[index] as Verdict]));
+  const verdicts = await sources.askWithin(allowance, checks, ({ seed, mention }) => judge(head, seed, mention));
+  const judged = new Map(checks.map(({ mention }, index) => [mention, verdicts[index]]));
   for (const each of found) reweigh(each, judged, nearness);
 }
 
@@ -63,7 +65,7 @@ function isHome({ symbols }: Seed, { file, line }: Mention): boolean {
   return symbols.some((symbol) => symbol.file.path === file.path && symbol.definition.line === line);
 }
 
-function reweigh(found: Mentions, judged: Map<Mention, Verdict>, nearness: Nearness): void {
+function reweigh(found: Mentions, judged: Map<Mention, Verdict | undefined>, nearness: Nearness): void {
   const { seed, all } = found;
   const elsewhere = all.flatMap((mention) => (mention.file.path !== seed.path && judged.get(mention)) || []);
   const wrong = elsewhere.filter((verdict) => verdict === "namesake" || verdict === "unrelated").length;

@@ -1,6 +1,7 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import type { Place, Reason } from "../../pack/schema.js";
 import type { CodeSymbol } from "../../resolve/sources/source-file.js";
+import type { Allowance } from "../../resolve/sources/sources.js";
 import { actsAsFunction } from "../../resolve/uses/wrappers.js";
 import { compareText, groupBy, unique } from "../../support/collections.js";
 import { isType } from "../../syntax/facts.js";
@@ -36,6 +37,7 @@ export interface Seed {
   scope?: LineSpan;
 }
 
+const UNKNOWN_MEANING: Meaning = { symbols: [] };
 const SIGHTINGS_PER_WORD = 8;
 /** A shorter term is seldom rare. */
 const SEARCHABLE = /[\p{L}\p{N}_]{3}/u;
@@ -71,21 +73,21 @@ export function searchTerms(sightings: Sighting[]): string[] {
 }
 
 /** Resolves the sightings, and joins those that mean one thing. */
-export async function seedsOf(sightings: Sighting[], { base, head }: Analysis): Promise<Seed[]> {
-  const meanings = new Map<Sighting, Meaning>();
+export async function seedsOf(sightings: Sighting[], { base, head }: Analysis, allowance: Allowance): Promise<Seed[]> {
+  const meanings = new Map<Sighting, Meaning | undefined>();
   for (const [resolver, group] of groupBy(sightings, ({ isRemoved }) => (isRemoved ? base : head))) {
-    const found = await resolver.sources.askEach(group, (sighting) => meaningOf(sighting, resolver));
+    const found = await resolver.sources.askWithin(allowance, group, (sighting) => meaningOf(sighting, resolver));
     const current =
       resolver === head
         ? found
         : await head.sources.askEach([...group.entries()], ([index, each]) =>
-            inNewVersion(found[index] as Meaning, each, head),
+            inNewVersion(found[index] ?? UNKNOWN_MEANING, each, head),
           );
     group.forEach((sighting, index) => {
-      meanings.set(sighting, current[index] as Meaning);
+      meanings.set(sighting, current[index]);
     });
   }
-  const meaning = (sighting: Sighting) => meanings.get(sighting) as Meaning;
+  const meaning = (sighting: Sighting) => meanings.get(sighting) ?? UNKNOWN_MEANING;
   const scopeOf = (sighting: Sighting) => meaning(sighting).scope;
   // Everyone knows the platform's plain words.
   const current = sightings.filter((each) => !meaning(each).isExternal || isCompound(each.text));

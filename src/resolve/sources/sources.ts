@@ -21,6 +21,12 @@ export interface SourcesInput {
   isHidden(path: string): boolean;
 }
 
+/** How much more source some questions may have parsed. Those that are asked first are served first. */
+export interface Allowance {
+  bytes: number;
+  isFree?(path: string): boolean;
+}
+
 /** Thrown by a question that needs something not yet read. It is no Error, since a stack would only cost time. */
 const PENDING = Symbol("pending");
 /** No path in a repository starts with a slash. */
@@ -40,6 +46,8 @@ export class Sources {
   private readonly wantedTexts = new Set<string>();
   private readonly wantedFiles = new Set<string>();
   private readonly wantedTerms = new Map<Semantics | undefined, Set<string>>();
+  /** Whether a question waits for those terms, which may also be wanted ahead of need. */
+  private awaitsSearch = false;
   /** How many times what was wanted has been loaded. */
   private loads = 0;
 
@@ -48,8 +56,17 @@ export class Sources {
   }
 
   /** Answers a question about each item. A question may be asked several times, so it must have no side effects. */
-  async askEach<T, R>(items: readonly T[], ask: (item: T) => R): Promise<R[]> {
-    const answers = new Array<R>(items.length);
+  askEach<T, R>(items: readonly T[], ask: (item: T) => R): Promise<R[]> {
+    return this.askWithin(undefined, items, ask) as Promise<R[]>;
+  }
+
+  /** Like `askEach`, but a question that needs more source parsed than the allowance has left gets no answer. */
+  async askWithin<T, R>(
+    allowance: Allowance | undefined,
+    items: readonly T[],
+    ask: (item: T) => R,
+  ): Promise<(R | undefined)[]> {
+    const answers = new Array<R | undefined>(items.length).fill(undefined);
     let open = items.map((_, index) => index);
     while (open.length > 0) {
       open = open.filter((index) => {
@@ -61,7 +78,7 @@ export class Sources {
           return true;
         }
       });
-      if (open.length > 0) await this.loadWanted();
+      if (open.length > 0 && !(await this.loadWanted(allowance))) break;
     }
     return answers;
   }
@@ -166,6 +183,7 @@ export class Sources {
     const known = this.mentions.get(semantics)?.get(term);
     if (known) return known;
     this.expectSearch([term], semantics);
+    this.awaitsSearch = true;
     throw PENDING;
   }
 
@@ -176,12 +194,29 @@ export class Sources {
     }
   }
 
-  private async loadWanted(): Promise<void> {
-    const [texts, files] = [drain(this.wantedTexts), drain(this.wantedFiles)];
+  /** False when the allowance has refused all that was wanted. */
+  private async loadWanted(allowance?: Allowance): Promise<boolean> {
+    const [texts, wanted, awaitsSearch] = [drain(this.wantedTexts), drain(this.wantedFiles), this.awaitsSearch];
     this.loads++;
+    this.awaitsSearch = false;
+    const parseable = wanted.filter(
+      (path) => this.languageOf(path) && this.snapshot.blobId(path) !== undefined && !this.isHidden(path),
+    );
+    await forEachFile([...texts, ...parseable], async (path) => void (await this.read(path)));
+    const files = allowance ? wanted.filter((path) => this.pay(allowance, path)) : wanted;
     // A search waits until nothing else is wanted, so that one pass serves as many terms as possible.
-    if (texts.length + files.length === 0) await this.search();
-    await Promise.all([forEachFile(texts, async (path) => void (await this.read(path))), this.parse(files)]);
+    if (texts.length + files.length > 0) await this.parse(files);
+    else if (awaitsSearch) await this.search();
+    else return wanted.length === 0;
+    return true;
+  }
+
+  private pay(allowance: Allowance, path: string): boolean {
+    const isFree = this.snapshot.blobId(path) === undefined || allowance.isFree?.(path);
+    const cost = isFree ? 0 : (this.texts.get(path)?.length ?? 0);
+    if (cost > allowance.bytes) return false;
+    allowance.bytes -= cost;
+    return true;
   }
 
   private async read(path: string): Promise<string | undefined> {
@@ -197,10 +232,6 @@ export class Sources {
   }
 
   private async parse(paths: string[]): Promise<void> {
-    await forEachFile(paths, async (path) => {
-      if (this.languageOf(path) && this.snapshot.blobId(path) !== undefined && !this.isHidden(path))
-        await this.read(path);
-    });
     const requests = paths.flatMap((path) => {
       this.files.set(path, undefined);
       const language = this.languageOf(path);

@@ -13,7 +13,7 @@ export interface FileQuery {
   terms: string[];
   /** Candidates that also hold one of these come first. */
   hints: string[];
-  /** A cheap look at the text that rules a candidate out. */
+  /** A cheap look at the text that rules a candidate out. It is asked as a question. */
   mayMatch(path: string, text: string): boolean;
   /** Whether the texts show that the term is also the name of other things, so that a file with no hint is a long shot. */
   isAmbiguous?(texts: string[]): boolean;
@@ -56,9 +56,13 @@ export async function chooseCandidates(
     (path) => sources.isLoaded(path),
   );
   await sources.ask(() => sources.preload(read.flat()));
-  const likely = queries.map((query, index) => {
-    return (read[index] ?? []).filter((path) => path === query.path || query.mayMatch(path, sources.text(path) ?? ""));
-  });
+  const looks = queries.flatMap((query, index) => (read[index] ?? []).map((path) => ({ query, path })));
+  const matches = await sources.askEach(
+    looks,
+    ({ query, path }) => path === query.path || query.mayMatch(path, sources.text(path) ?? ""),
+  );
+  let look = 0;
+  const likely = read.map((paths) => paths.filter(() => matches[look++]));
   const promising = queries.map((query, index) =>
     withoutLongShots(
       sources,

@@ -71,6 +71,7 @@ export function fieldWordsOf({ file, definition, name, containerName: container 
 }
 
 export function fileQuery(
+  resolver: Resolver,
   { symbol, maxBytes, maxTestBytes }: UseQuery,
   exportedAs: ExportedName[],
   semantics: Semantics,
@@ -103,7 +104,11 @@ export function fileQuery(
             isGlobal || (semantics.textTests.mayUse?.({ path: user, text }, { path, name: each.name, member }) ?? true)
           );
         const words = semantics.textTests.moduleWords(each.path);
-        return semantics.textTests.scanImports?.(text).some((specifier) => mayName(specifier, words)) ?? true;
+        const mayLeadThere = (specifier: string) => {
+          const target = mayName(specifier, words) && resolver.resolveModule(specifier, user, semantics);
+          return typeof target === "object" ? target.files.includes(each.path) : target !== false;
+        };
+        return semantics.textTests.scanImports?.(text).some(mayLeadThere) ?? true;
       }),
   };
 }

@@ -1,6 +1,7 @@
 import { comparePlaces, groupBy, uniqueBy } from "../../support/collections.js";
 import type { Resolver } from "../resolver.js";
 import type { CodeSymbol } from "../sources/source-file.js";
+import type { Allowance } from "../sources/sources.js";
 import { findBridgedUses } from "./bridged-uses.js";
 import { chooseCandidates } from "./candidates.js";
 import { carriersOf } from "./carriers.js";
@@ -25,6 +26,8 @@ interface Limits {
   /** For all the queries together. */
   maxBytes: number;
   includeTests: boolean;
+  /** For the files that judging the uses leads to. Without it, every use is judged. */
+  allowance?: Allowance;
 }
 
 /** With how many files were looked through. */
@@ -128,7 +131,7 @@ async function findDirectUses(
       search.searched = search.exportedAs.length;
       const { semantics } = search.symbol.file;
       if (!semantics || fresh.length === 0 || isConfined(search.symbol)) return [];
-      return [{ search, query: fileQuery(search, fresh, semantics) }];
+      return [{ search, query: fileQuery(resolver, search, fresh, semantics) }];
     });
     if (open.length === 0) break;
     const chosen = await chooseCandidates(
@@ -149,15 +152,18 @@ async function findDirectUses(
   const checks = pairs.flatMap(({ search, file }, index) =>
     (named[index] ?? []).map((reference) => ({ symbol: search.symbol, file, reference })),
   );
-  const verdicts = await sources.askEach(checks, ({ symbol, file, reference }) =>
-    judge(resolver, symbol, file, reference),
+  const verdicts = await sources.askWithin(
+    limits.allowance,
+    checks,
+    ({ symbol, file, reference }) => judge(resolver, symbol, file, reference) ?? "none",
   );
-
   const uses = new Map(
     searches.map(({ symbol, partial, paths }) => [symbol, { sites: [] as UseSite[], partial, files: paths.size }]),
   );
   checks.forEach(({ symbol, file, reference }, index) => {
-    if (verdicts[index]) uses.get(symbol)?.sites.push({ file, reference, proven: verdicts[index] === "proven" });
+    const [own, verdict] = [uses.get(symbol) as DirectUses, verdicts[index]];
+    if (verdict === undefined) own.partial = true;
+    else if (verdict !== "none") own.sites.push({ file, reference, proven: verdict === "proven" });
   });
   for (const { symbol, sites, partial } of await findBridgedUses(resolver, queries, limits)) {
     const own = uses.get(symbol) as DirectUses;
@@ -167,12 +173,12 @@ async function findDirectUses(
 }
 
 /** Lets the first of several searches make the one pass over the repository that serves them all. */
-export function expectUseSearch({ sources }: Resolver, queries: UseQuery[]): void {
+export function expectUseSearch(resolver: Resolver, queries: UseQuery[]): void {
   for (const query of withWrappers(queries)) {
     const { semantics, path } = query.symbol.file;
     if (!semantics || isConfined(query.symbol)) continue;
-    const { terms, hints } = fileQuery(query, [{ name: usedName(query.symbol), path }], semantics);
-    sources.expectSearch([...terms, ...hints], semantics);
+    const { terms, hints } = fileQuery(resolver, query, [{ name: usedName(query.symbol), path }], semantics);
+    resolver.sources.expectSearch([...terms, ...hints], semantics);
   }
 }
 
