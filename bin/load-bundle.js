@@ -14,8 +14,8 @@ const TUNING = [
   // It would optimise code and patterns that a review soon has done with, which takes a fifth of its CPU time.
   "--interrupt-budget=300000 --max-inlined-bytecode-size-cumulative=200 --wasm-tiering-budget=500000000",
   "--no-regexp-peephole-optimization",
-  // The young generation would reach its full size anyway, and syntax trees would pass for long-lived.
-  "--semi-space-growth-factor=8 --no-allocation-site-pretenuring",
+  // The young generation would reach its full size anyway, after a dozen collections that free little.
+  "--semi-space-growth-factor=8",
 ];
 
 /** Runs the command line, without compiling it again where that can be avoided: it is a fifth of a warm review. */
@@ -25,18 +25,16 @@ function loadBundle() {
     cachedData = readFileSync(CODE_CACHE);
   } catch {
     // Node 22 and later can keep compiled code themselves.
-    if (enableCompileCache) {
+    if (enableCompileCache && !module.exports.keepScript) {
       enableCompileCache();
       return require(BUNDLE)(...SCOPE);
     }
   }
-  setImmediate(optimiseLater);
-  compileBundle(cachedData).runInThisContext()(...SCOPE);
-}
-
-/** The build leaves only ASCII in it, and as Latin-1 it is neither decoded nor copied to V8's heap. */
-function compileBundle(cachedData) {
-  return new Script(readFileSync(BUNDLE, "latin1"), { filename: BUNDLE, cachedData });
+  // The build leaves only ASCII in it, and as Latin-1 it is neither decoded nor copied to V8's heap.
+  const script = new Script(readFileSync(BUNDLE, "latin1"), { filename: BUNDLE, cachedData });
+  if (module.exports.keepScript) module.exports.keepScript(script);
+  else setImmediate(optimiseLater);
+  script.runInThisContext()(...SCOPE);
 }
 
 /** V8 accepts bytecode only under the flags that saved it, so this must follow the loading of ours and of Node's own modules. */
@@ -45,4 +43,4 @@ function optimiseLater() {
   require("node:v8").setFlagsFromString(TUNING.join(" "));
 }
 
-module.exports = { CODE_CACHE, compileBundle, loadBundle };
+module.exports = { CODE_CACHE, loadBundle };

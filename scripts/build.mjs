@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { build } from "esbuild";
 import { buildTokenTable } from "./build-token-table.mjs";
 import { dataVersion } from "./data-version.mjs";
@@ -89,5 +90,8 @@ writeFileSync(
 writeLicences(...bundles.map(({ metafile }) => metafile));
 if (!process.argv.includes("--no-types")) writeDeclarations();
 
-// Where this fails, ctx only starts more slowly.
-spawnSync(process.execPath, ["scripts/save-code-cache.cjs"], { env: { ...process.env, NODE_OPTIONS: "" } });
+// Where this cannot run, as without git, ctx only starts more slowly.
+const preload = `--require ${JSON.stringify(resolve("scripts/save-code-cache.cjs"))}`;
+spawnSync(process.execPath, ["scripts/example.mjs", "--budget", "1000"], {
+  env: { ...process.env, NODE_OPTIONS: preload },
+});

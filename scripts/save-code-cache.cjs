@@ -1,10 +1,12 @@
-// Saves the bytecode of the command line. V8 accepts it only under the flags that saved it, so this is a process of its own.
+// Preloaded into a review of the example, this saves the bytecode of all that the review ran.
 const { writeFileSync } = require("node:fs");
 const { setFlagsFromString } = require("node:v8");
-const { CODE_CACHE, compileBundle } = require("../bin/load-bundle.js");
+const loader = require("../bin/load-bundle.js");
 
-// Loading every function takes less time than compiling the ones that a review runs.
-setFlagsFromString("--no-lazy");
-const script = compileBundle();
-setFlagsFromString("--lazy");
-writeFileSync(CODE_CACHE, script.createCachedData());
+loader.keepScript = (script) => {
+  process.on("exit", () => {
+    // V8 accepts bytecode only under the flags that it was saved with, so undo those that the parser set.
+    setFlagsFromString("--wasm-tier-up --wasm-dynamic-tiering");
+    writeFileSync(loader.CODE_CACHE, script.createCachedData());
+  });
+};

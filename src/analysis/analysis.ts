@@ -16,7 +16,7 @@ import { type ChangedReference, changedReferences } from "./changed-references.j
 import type { SymbolChange } from "./changed-symbols.js";
 import { importedNames } from "./imported-names.js";
 import { hasChangedSignature, riskyChanges } from "./risk.js";
-import { hunkLengthOf, type Room } from "./room.js";
+import type { Room } from "./room.js";
 import { skipReason } from "./skip.js";
 import { type Subject, searchUses } from "./use-search.js";
 
@@ -54,7 +54,7 @@ export async function analyse(
   const [base, head] = [new Resolver(versions.base), new Resolver(versions.head)];
   for (const { after, before, path } of files) {
     const semantics = (after ?? before)?.semantics;
-    const imported = after && !isTestPath(path) ? importedNames(after).map(({ name }) => name) : [];
+    const imported = after && !isTestPath(path) && !room.isCrowded ? importedNames(after).map(({ name }) => name) : [];
     // The dependency graph will ask for these.
     if (semantics) versions.head.expectSearch([...semantics.textTests.moduleWords(path), ...imported], semantics);
   }
@@ -71,13 +71,13 @@ export async function analyse(
         symbol: change.after,
         reason: reasonOf(change, versions),
         isRisky: risky.has(change),
-        hunkLength: hunkLengthOf(file),
+        file,
       }),
     ),
   );
   const called = callees
     .filter(({ traits }) => needsHandling(traits))
-    .map(({ symbol, calls }): Subject => ({ symbol, reason: "callee", hunkLength: hunkLengthOf(calls[0]?.changed) }));
+    .map(({ symbol, calls }): Subject => ({ symbol, reason: "callee", file: (calls[0] as ChangedReference).changed }));
   const { uses, warnings } = await searchUses([...changed, ...called], head, files.length, settings, room);
   const byPath = new Map(files.map((file) => [file.path, file]));
   return {

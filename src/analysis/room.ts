@@ -9,11 +9,14 @@ export interface Room {
   tokens: number;
   /** The hunks take most of the pack, so what is worth less than any excerpt has no chance. */
   isCrowded: boolean;
+  /** The changed files whose hunks have no chance to be shown. Context explains hunks, so they get none. */
+  outOfSight: ReadonlySet<ChangedFile>;
 }
 
-/** A file's listing and one short hunk. */
-const LEAST_FILE_TOKENS = 40;
-
+/** What a file's listing takes, beside its hunks. */
+const LISTING_TOKENS = 25;
+/** A change of no more files gets context for all of them. */
+const FEW_FILES = 40;
 /** Smaller budgets all gather the same, so that the minimum which an error names is right for the next run. */
 const LEAST_BUDGET = 2000;
 
@@ -21,7 +24,7 @@ export function budgetToGatherFor({ budget }: Settings): number {
   return Math.max(budget, LEAST_BUDGET);
 }
 
-export const ANY_ROOM: Room = { tokens: Number.POSITIVE_INFINITY, isCrowded: false };
+export const ANY_ROOM: Room = { tokens: Number.POSITIVE_INFINITY, isCrowded: false, outOfSight: new Set() };
 
 /** A review that may be split, and so is not for `onePack`, has room for anything. */
 export function roomBeside(files: ChangedFile[], settings: Settings, onePack?: boolean): Room {
@@ -30,20 +33,30 @@ export function roomBeside(files: ChangedFile[], settings: Settings, onePack?: b
   const hunks = settings.includeDiff ? files.flatMap((file) => file.hunks) : [];
   const left = budget - hunks.reduce((sum, { text }) => sum + text.length, 0) / TYPICAL_TOKEN_LENGTH;
   const least = budget * CONTEXT_SHARE;
-  return { tokens: Math.max(left, least), isCrowded: left <= least };
+  const isCrowded = left <= least;
+  return { tokens: Math.max(left, least), isCrowded, outOfSight: new Set(isCrowded ? pastBudget(files, budget) : []) };
 }
 
-/** Where not all hunks fit, the short ones are shown. */
-export function hunkLengthOf(file: ChangedFile | undefined): number {
-  return file?.hunks[0]?.text.length ?? 0;
+export function filesInSight(files: ChangedFile[], { outOfSight }: Room): ChangedFile[] {
+  return files.filter((file) => !outOfSight.has(file));
 }
 
-/** The files whose hunks have a chance to be shown, in their own order. Only those of a vast change can lack one. */
-export function filesInSight(files: ChangedFile[], settings: Settings, { isCrowded }: Room): ChangedFile[] {
-  if (!isCrowded) return files;
-  const isTest = ({ path }: ChangedFile) => Number(isTestPath(path));
-  const code = files.filter(({ before, after }) => before ?? after);
-  code.sort((a, b) => isTest(a) - isTest(b) || hunkLengthOf(a) - hunkLengthOf(b));
-  const surplus = new Set(code.slice(budgetToGatherFor(settings) / LEAST_FILE_TOKENS));
-  return files.filter((file) => !surplus.has(file));
+/** Where not all hunks fit, those of source are shown before those of tests, and short ones before long. */
+export function likeliestShownFirst(a: ChangedFile, b: ChangedFile): number {
+  return Number(isTestPath(a.path)) - Number(isTestPath(b.path)) || firstHunkLength(a) - firstHunkLength(b);
+}
+
+function pastBudget(files: ChangedFile[], budget: number): ChangedFile[] {
+  let tokens = 0;
+  return files
+    .filter(({ before, after }) => before ?? after)
+    .sort(likeliestShownFirst)
+    .filter((file, rank) => {
+      tokens += LISTING_TOKENS + firstHunkLength(file) / TYPICAL_TOKEN_LENGTH;
+      return rank >= FEW_FILES && tokens > budget;
+    });
+}
+
+function firstHunkLength({ hunks }: ChangedFile): number {
+  return hunks[0]?.text.length ?? 0;
 }

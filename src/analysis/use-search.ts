@@ -3,8 +3,8 @@ import type { CodeSymbol } from "../resolve/sources/source-file.js";
 import { expectUseSearch, findUses, type UseQuery, type Uses } from "../resolve/uses/uses.js";
 import { DEFAULT_SETTINGS, type Settings } from "../settings/settings.js";
 import { groupBy, uniqueBy } from "../support/collections.js";
-import { isTestPath } from "../support/paths.js";
-import type { Room } from "./room.js";
+import type { ChangedFile } from "./changed-files.js";
+import { likeliestShownFirst, type Room } from "./room.js";
 
 /** A symbol whose uses are wanted: its signature changed, or its body, or it is no function, or changed lines call it. */
 export interface Subject {
@@ -12,8 +12,8 @@ export interface Subject {
   reason: "signature" | "function" | "other" | "callee";
   /** A signal may hang on any of its callers. */
   isRisky?: boolean;
-  /** The length of the first hunk of the file that it matters to. Where not all hunks fit, the short ones are shown. */
-  hunkLength: number;
+  /** The changed file that it matters to. */
+  file: ChangedFile;
 }
 
 /** How many bytes of source may be parsed for one symbol. */
@@ -78,7 +78,7 @@ export async function searchUses(
   const uses = new Map<CodeSymbol, Uses>();
   for (const { takes, bytes, perFile, maxFiles, perToken } of SEARCHES) {
     const wanted = subjects.filter(takes);
-    const surplus = new Set(perToken ? likeliestFirst(wanted).slice(room.tokens / TOKENS_PER_SYMBOL) : []);
+    const surplus = new Set(perToken ? surplusOf(wanted, room) : []);
     for (const { symbol } of surplus) uses.set(symbol, { sites: [], partial: true });
     const queries = wanted.filter((subject) => !surplus.has(subject));
     const maxBytes = Math.min(
@@ -92,9 +92,11 @@ export async function searchUses(
   return { uses, warnings };
 }
 
-function likeliestFirst<T extends Subject>(subjects: T[]): T[] {
-  const isTest = ({ symbol }: Subject) => Number(isTestPath(symbol.file.path));
-  return subjects.toSorted((a, b) => isTest(a) - isTest(b) || a.hunkLength - b.hunkLength);
+/** Those whose uses a pack has no room for. */
+function surplusOf<T extends Subject>(subjects: T[], { tokens, outOfSight }: Room): T[] {
+  const sorted = subjects.toSorted((a, b) => likeliestShownFirst(a.file, b.file));
+  // A vast change's callers and usage patterns lose their place to its definitions.
+  return sorted.slice(tokens / (outOfSight.size > 0 ? TOKENS_PER_SYMBOL * 5 : TOKENS_PER_SYMBOL));
 }
 
 function limitsOf({ reason, isRisky }: Subject, scale: number): Omit<UseQuery, "symbol"> {

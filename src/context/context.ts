@@ -42,9 +42,8 @@ export async function extractContext(whole: Analysis): Promise<Context> {
   };
 }
 
-/** Context explains hunks, so there is none for those that cannot be shown. */
 function narrowed(analysis: Analysis): Analysis {
-  const files = filesInSight(analysis.files, analysis.settings, analysis.room);
+  const files = filesInSight(analysis.files, analysis.room);
   const kept = new Set(files);
   return { ...analysis, files, references: analysis.references.filter(({ changed }) => kept.has(changed)) };
 }

@@ -17,12 +17,9 @@ export async function grepTree(
 ): Promise<Map<string, string[]>> {
   const isWanted = (path: string) => extensions.some((extension) => path.endsWith(extension));
   const finder = new WordFinder(terms.flatMap(wordsOf));
+  const wantsAll = extensions.includes("");
   for (const { sets, paths } of runs) {
-    if (sets)
-      finder.search(
-        sets,
-        paths.map((path) => (isWanted(path) ? path : undefined)),
-      );
+    if (sets) finder.search(sets, wantsAll ? paths : paths.map((path) => (isWanted(path) ? path : undefined)));
   }
   const found = new Map(terms.map((term) => [term, isWord(term) ? [...finder.holdersOf(term)] : []]));
 

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { compareText } from "../support/collections.js";
 import type { Entry } from "./content.js";
 import { type Git, splitRecords } from "./git.js";
@@ -34,6 +35,7 @@ export class Listing {
   readonly files: string[] = [];
   readonly #paths: string[] = [];
   #indexes: Map<string, number> | undefined;
+  #identity: string | undefined;
   #searches = 0;
   #lastFound = -1;
 
@@ -67,6 +69,12 @@ export class Listing {
       if (stage === "0" || stage === "2") records.push(record);
     }
     return { listing: new Listing(records, INDEX_RECORD), conflicts, unwatched };
+  }
+
+  /** A hash of all its paths, modes and ids. */
+  get identity(): string {
+    this.#identity ??= createHash("sha1").update(this.records.join("\0")).digest("hex");
+    return this.#identity;
   }
 
   entry(path: string): Entry | undefined {

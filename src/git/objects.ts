@@ -10,6 +10,8 @@ const CACHED_CHARACTERS = 24 * 1024 * 1024;
 
 /** Contents by git's object id. */
 export class Objects {
+  /** Whether a read has found its object missing or corrupt. */
+  hasMissed = false;
   readonly #catFile: CatFile;
   readonly #recent = new Map<string, Content>();
   #recentSize = 0;
@@ -44,7 +46,8 @@ export class Objects {
     if (recent) return recent;
     const stored = (copy && this.#fromCopy(copy, entry.id, path)) || (await this.#load(entry, path));
     const content = isNotebook(path) ? cellsOf(stored) : stored;
-    if (content.opaque !== "missing") this.remember(key, content);
+    if (content.opaque === "missing") this.hasMissed = true;
+    else this.remember(key, content);
     return content;
   }
 

@@ -19,6 +19,8 @@ export interface Snapshot {
    * Words are told apart by a 32-bit hash, so a file that lacks the word is listed for about one term in 10,000.
    */
   grep(terms: readonly string[], extensions: readonly string[]): Promise<Map<string, string[]>>;
+  /** A text that only snapshots with the same files share. */
+  identity?(): string;
   /** Says that a search is coming, so that another thread can prepare for it. */
   expectGrep?(): void;
 }

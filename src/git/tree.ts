@@ -86,6 +86,11 @@ export class Tree implements Snapshot {
     return grepTree(searchable, await finish(), terms, extensions);
   }
 
+  identity(): string {
+    const overrides = [...this.overrides].map(([path, entry]) => JSON.stringify([path, entry?.mode, entry?.id]));
+    return [this.origin.listing.identity, ...overrides.sort(compareText)].join();
+  }
+
   expectGrep(): void {
     // A failure is reported by the search itself.
     this.#startSearch().catch(() => {});

@@ -27,9 +27,17 @@ const MAX_REPEATED_WARNINGS = 10;
 export const renderJsonLine: Render = (pack) => `${JSON.stringify(pack)}\n`;
 
 export function createReview(input: ReviewInput): Review {
-  const { includeDiff, failOn = [], stats, sourceLine } = input;
-  const proposed = { ...input.draft, warnings: unique(input.draft.warnings) };
-  const masked = maskDraft(includeDiff ? proposed : withNoHunks(proposed));
+  return reviewOfPrintable({ ...input, draft: printable(input.draft, input.includeDiff) });
+}
+
+/** The draft with no secret, no warning twice, and no hunks unless they are wanted. */
+export function printable(draft: Draft, includeDiff: boolean): Draft {
+  const proposed = { ...draft, warnings: unique(draft.warnings) };
+  return maskDraft(includeDiff ? proposed : withNoHunks(proposed));
+}
+
+export function reviewOfPrintable(input: ReviewInput): Review {
+  const { draft: masked, failOn = [], stats, sourceLine } = input;
 
   function prepare({ budget = input.budget, withoutHunks }: FitOptions) {
     if (!Number.isSafeInteger(budget) || budget < 1)

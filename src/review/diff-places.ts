@@ -1,8 +1,15 @@
-import type { ChangedFile } from "../analysis/changed-files.js";
+import { ChangedLines } from "../analysis/changed-lines.js";
+import type { FileChange } from "../change/change.js";
+import type { DraftFile } from "../pack/draft.js";
 import { isNotebook } from "../support/notebook/view.js";
 import type { PlaceInDiff } from "./review.js";
 
-export function diffPlaces(files: ChangedFile[]): PlaceInDiff {
+type ChangedFile = FileChange & { lines: ChangedLines };
+
+/** `listed` tells which of the files are skipped, and so show no line. */
+export function diffPlaces(changes: FileChange[], listed: DraftFile[]): PlaceInDiff {
+  const skipped = new Set(listed.filter(({ skipped }) => skipped).map(({ path }) => path));
+  const files = changes.map((file) => ({ ...file, lines: new ChangedLines(skipped.has(file.path) ? [] : file.hunks) }));
   const byPath = new Map<string, ChangedFile>();
   for (const file of files) {
     if (file.status === "renamed" && file.oldPath) byPath.set(file.oldPath, file);

@@ -41,13 +41,17 @@ export class OtherRepositories {
     }
   }
 
+  get isEmpty(): boolean {
+    return this.snapshots.size === 0;
+  }
+
   mountIn(snapshot: Snapshot): Snapshot {
     return withMounts(snapshot, this.snapshots);
   }
 
   /** Each repository's ignore file decides about its own paths only. */
   ignoring(isIgnoredHere: IsIgnored): IsIgnored {
-    if (this.snapshots.size === 0) return isIgnoredHere;
+    if (this.isEmpty) return isIgnoredHere;
     return (mounted) => {
       const { repo, path } = unmount(mounted);
       return repo === undefined ? isIgnoredHere(path) : this.ignoreRules.get(repo)?.(path) !== false;
@@ -56,7 +60,7 @@ export class OtherRepositories {
 
   /** The review as its readers see it, with `repo` and `path` in place of each mounted path. */
   namedIn(review: Review): Review {
-    if (this.snapshots.size === 0) return review;
+    if (this.isEmpty) return review;
     const named =
       (render: Render = renderJsonLine): Render =>
       (pack) =>

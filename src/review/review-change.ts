@@ -1,7 +1,7 @@
 // One call of the library. This file is the pipeline; each stage's work lies in the folder that it is imported from.
 import { analyse } from "../analysis/analysis.js";
 import { readChangedFiles } from "../analysis/changed-files.js";
-import { roomBeside } from "../analysis/room.js";
+import { filesInSight, roomBeside } from "../analysis/room.js";
 import { stepLimitWarnings, unreadWarnings } from "../analysis/unread-warnings.js";
 import type { Change } from "../change/change.js";
 import { coChangeCandidates } from "../context/co-changes.js";
@@ -15,23 +15,48 @@ import { similarCode } from "../context/similar-code.js";
 import { coChanges } from "../git/history.js";
 import { SharedSearch } from "../git/shared-search.js";
 import type { Draft } from "../pack/draft.js";
+import type { LoadedSettings } from "../settings/load.js";
 import { expectSignalSearch, findSignals } from "../signals/signals.js";
-import { createReview } from "./create-review.js";
+import { printable, reviewOfPrintable } from "./create-review.js";
 import { diffPlaces } from "./diff-places.js";
+import { EarlierReview } from "./earlier-review.js";
 import { notebookPlaces } from "./notebook-places.js";
 import type { Review } from "./review.js";
 import type { Session } from "./session.js";
 
+interface Request {
+  intent?: string;
+  onePack?: boolean;
+}
+
 /** From a change to everything worth saying about it. */
-export async function reviewChange(
-  session: Session,
-  change: Change,
-  { intent, onePack }: { intent?: string; onePack?: boolean } = {},
-): Promise<Review> {
-  if (change.files.length > 0) change.head.expectGrep?.();
+export async function reviewChange(session: Session, change: Change, request: Request = {}): Promise<Review> {
   const loaded = await session.settings(change);
+  const intent = (request.intent ?? change.messages.join("\n\n")).trim() || undefined;
+  const asked = { intent, onePack: request.onePack };
+  const earlier = new EarlierReview(session, change, loaded, asked);
+  let draft = earlier.recall();
+  if (!draft) {
+    const { proposed, versions } = await propose(session, change, loaded, asked);
+    draft = printable(proposed, loaded.settings.includeDiff);
+    earlier.keep(draft, [versions.base, versions.head]);
+  }
+  const flagged = draft.signals.flatMap(({ forms }) => forms.flatMap(({ item }) => [item, ...item.evidence]));
+  const head = session.sources(change.head, loaded);
+  await head.askEach(flagged, ({ path }) => head.text(path));
+  return reviewOfPrintable({
+    ...loaded.settings,
+    draft,
+    stats: session.stats,
+    sourceLine: (path, line) => head.loadedLine(path, line),
+    placeInNotebook: await notebookPlaces(flagged, change.head),
+    placeInDiff: diffPlaces(change.files, draft.files),
+  });
+}
+
+async function propose(session: Session, change: Change, loaded: LoadedSettings, { intent, onePack }: Request) {
+  if (change.files.length > 0) change.head.expectGrep?.();
   const { settings } = loaded;
-  const stated = (intent ?? change.messages.join("\n\n")).trim() || undefined;
   const search = new SharedSearch(change.head);
   const [forCode, forSimilar] = [search.join(), search.join()];
   const versions = { base: session.sources(change.base, loaded), head: session.sources(forCode.snapshot, loaded) };
@@ -45,8 +70,8 @@ export async function reviewChange(
   // These stages share a resolver, so they run in turn.
   async function readCode() {
     expectSignalSearch(files, versions.head);
-    expectNameSearch(nameableSymbols(files), versions.head);
-    const start = settings.includeRelated ? startOfChange(files, versions, stated) : undefined;
+    expectNameSearch(nameableSymbols(filesInSight(files, room)), versions.head);
+    const start = settings.includeRelated ? startOfChange(filesInSight(files, room), versions, intent) : undefined;
     const analysis = await session.timed("resolve", () => analyse(files, versions, loaded, room));
     const signals = await session.timed("signals", () => findSignals(analysis));
     const context = await session.timed("extract", () => extractContext(analysis));
@@ -64,7 +89,7 @@ export async function reviewChange(
   const draft: Draft = {
     ...context,
     source: change.source,
-    intent: stated,
+    intent,
     signals,
     coChanged: coChangeCandidates(await history, analysis),
     similarPatterns: [...context.similarPatterns, ...similar.candidates],
@@ -80,15 +105,5 @@ export async function reviewChange(
       ...similar.warnings,
     ],
   };
-  const sourceLine = (path: string, line: number) => versions.head.loadedLine(path, line);
-  const flagged = signals.flatMap(({ forms }) => forms.flatMap(({ item }) => [item, ...item.evidence]));
-  const placeInNotebook = await notebookPlaces(flagged, change.head);
-  return createReview({
-    placeInNotebook,
-    draft: withRelatedCode(draft, leads, analysis),
-    ...settings,
-    stats: session.stats,
-    sourceLine,
-    placeInDiff: diffPlaces(files),
-  });
+  return { proposed: withRelatedCode(draft, leads, analysis), versions };
 }

@@ -24,6 +24,8 @@ export interface SettingsRequest {
 export interface LoadedSettings {
   settings: Settings;
   isIgnored: IsIgnored;
+  /** What `isIgnored` was made from. */
+  ignoreText?: string;
   generatedMark: GeneratedMark;
   /** The revision that `configFrom` names. */
   trusted?: Snapshot;
@@ -54,7 +56,7 @@ export async function loadSettings(request: SettingsRequest): Promise<LoadedSett
   const isIgnored = await parseIgnoreRules(ignoreText);
   if (change) warnings.push(...(await editWarnings(change, { settings, isIgnored })));
   const marks = change ? await marksOfChange(change) : { generatedMark: marksOnDisk(repository.root), warnings: [] };
-  return { settings, isIgnored, trusted, ...marks, warnings: [...warnings, ...marks.warnings] };
+  return { settings, isIgnored, ignoreText, trusted, ...marks, warnings: [...warnings, ...marks.warnings] };
 }
 
 /** The ignore file of a checkout whose settings do not count. */

@@ -1,6 +1,5 @@
 import type { SourceFile } from "../resolve/sources/source-file.js";
 import type { FactStreams } from "../store/facts-codec.js";
-import { mixHash } from "../support/hash.js";
 import { type ExprId, mapOperands } from "../syntax/expr.js";
 import type { Definition, Reference } from "../syntax/facts.js";
 
@@ -30,7 +29,7 @@ export class Fingerprints {
 
   of({ value, use, caught, awaited, errorStoredIn }: Reference): number {
     const marks = (caught ? 1 : 0) + (awaited ? 2 : 0) + (errorStoredIn === undefined ? 4 : 0);
-    return mixHash(mixHash(this.numberOf(value), use), marks);
+    return mix(mix(this.numberOf(value), use), marks);
   }
 
   private readonly numberOf = (id: ExprId): number => {
@@ -49,17 +48,31 @@ export class Fingerprints {
     switch (expr[0]) {
       case "definition": {
         const { name, kind, type = 0, value = 0, parameters } = this.file.facts.definitions[expr[1]] as Definition;
-        return parameters
-          ? mixHash(0, name)
-          : mixHash(mixHash(mixHash(mixHash(1, kind), name), this.numberOf(type)), this.numberOf(value));
+        return parameters ? mix(0, name) : mix(mix(mix(mix(1, kind), name), this.numberOf(type)), this.numberOf(value));
       }
       case "free":
-        return mixHash(2, expr[1]);
+        return mix(2, expr[1]);
       case "this":
       case "super":
-        return mixHash(3, expr[0]);
+        return mix(3, expr[0]);
       default:
-        return mixHash(4, mapOperands(expr, this.numberOf));
+        return mix(4, mapOperands(expr, this.numberOf));
     }
   }
+}
+
+/** Adds a number, a text or a list of those to a hash. */
+function mix(hash: number, part: unknown): number {
+  if (typeof part === "number") {
+    const product = Math.imul(hash ^ Math.imul(part, 0xcc9e2d51), 0x9e3779b1);
+    return ((product ^ (product >>> 15)) + 1) | 0;
+  }
+  let mixed = hash;
+  if (typeof part === "string") {
+    for (let at = 0; at < part.length; at++) mixed = Math.imul(mixed ^ part.charCodeAt(at), 0x01000193);
+    return mix(mixed, part.length);
+  }
+  const items = (part ?? []) as unknown[];
+  for (let at = 0; at < items.length; at++) mixed = mix(mixed, items[at]);
+  return mix(mixed, ~items.length);
 }

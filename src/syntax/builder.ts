@@ -1,5 +1,4 @@
 import { getOrCreate } from "../support/collections.js";
-import { isInWord } from "../support/names.js";
 import { BUILTIN, type DefinitionId, type Expr, type ExprId, NULL, UNKNOWN } from "./expr.js";
 import { ExpressionTable } from "./expression-table.js";
 import {
@@ -43,7 +42,7 @@ export class FactsBuilder {
   readonly fileScope = new Scope(undefined, FILE_DEFINITION);
   readonly facts: FileFacts;
   scope = this.fileScope;
-  private readonly referencesByValue: (Reference | undefined)[] = [];
+  private readonly referencesByValue = new Map<ExprId, Reference>();
   private readonly returned = new Map<DefinitionId, ExprId[]>();
   private readonly arms = new Map<ExprId, ExprId[]>();
   private catches = false;
@@ -193,12 +192,12 @@ export class FactsBuilder {
     const reference: Reference = { name, line, start, role, target, value, use: "other", within: this.current };
     if (this.catches) reference.caught = true;
     this.facts.references.push(reference);
-    this.referencesByValue[value] = reference;
+    this.referencesByValue.set(value, reference);
     return value;
   }
 
   referenceOf(value: ExprId): Reference | undefined {
-    return this.referencesByValue[value];
+    return this.referencesByValue.get(value);
   }
 
   /** A call that spans `node`. `readArguments` gets the call's id, from which each argument's expected type follows. */
@@ -214,8 +213,9 @@ export class FactsBuilder {
     for (const argument of args) this.use(argument, "passed");
     const reference = this.referenceOf(callee);
     // Testing `find(a)` proves nothing about `find(b)`.
-    const written = hashOfCall(this.lines.text, reference?.start ?? node.start, node.end);
-    const value = this.flow.read(call, `.(${written})`, callee);
+    const from = reference?.start ?? node.start;
+    const written = this.lines.text.slice(from, Math.min(node.end, from + MAX_CALL_TEXT * 4));
+    const value = this.flow.read(call, `.(${written.replace(/\W/g, "").slice(0, MAX_CALL_TEXT)})`, callee);
     // In `f()()` the name belongs to the first call.
     if (!reference || reference.call !== undefined) return value;
     const lastLine = this.lines.lineAt(node.end);
@@ -237,8 +237,8 @@ export class FactsBuilder {
   carry(value: ExprId, result: ExprId): ExprId {
     const reference = this.referenceOf(value);
     if (!reference || result <= BUILTIN) return result;
-    this.referencesByValue[value] = undefined;
-    this.referencesByValue[result] = reference;
+    this.referencesByValue.delete(value);
+    this.referencesByValue.set(result, reference);
     reference.value = result;
     return result;
   }
@@ -280,17 +280,4 @@ export class FactsBuilder {
   finish(): FileFacts {
     return finishFacts(this.facts, this.table);
   }
-}
-
-/** Of its first letters and digits, so that layout does not matter. */
-function hashOfCall(text: string, start: number, end: number): number {
-  const stop = Math.min(end, start + MAX_CALL_TEXT * 4);
-  let hash = 0;
-  for (let at = start, taken = 0; at < stop && taken < MAX_CALL_TEXT; at++) {
-    const code = text.charCodeAt(at);
-    if (!isInWord(code)) continue;
-    hash = Math.imul(hash ^ code, 0x01000193);
-    taken++;
-  }
-  return hash;
 }

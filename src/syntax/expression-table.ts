@@ -1,4 +1,3 @@
-import { mixHash } from "../support/hash.js";
 import { type Expr, type ExprId, FIRST_EXPRESSIONS, mapOperands, NULL, UNKNOWN } from "./expr.js";
 import type { Meaning, Scope } from "./scope.js";
 
@@ -57,7 +56,7 @@ export class ExpressionTable {
   /** Starts the final table, where names are bound and equal expressions share an id. Only what is kept enters it. */
   compact(bind: (name: PendingName) => Expr): { expressions: Expr[]; keep(id: ExprId): ExprId } {
     const expressions = [...FIRST_EXPRESSIONS];
-    const idOf = sharedIds(expressions, this.entries.length);
+    const idsByKey = new Map(expressions.map((expr, id) => [keyOf(expr), id]));
     const finalIds = new Int32Array(this.entries.length).fill(-1);
     let depth = 0;
     const keep = (id: ExprId): ExprId => {
@@ -68,36 +67,21 @@ export class ExpressionTable {
       depth++;
       const expr = "scope" in entry ? bind(entry) : mapOperands(entry, keep);
       depth--;
-      finalIds[id] = idOf(expr);
-      return finalIds[id];
+      const key = keyOf(expr);
+      let finalId = idsByKey.get(key);
+      if (finalId === undefined) {
+        finalId = expressions.push(expr) - 1;
+        idsByKey.set(key, finalId);
+      }
+      finalIds[id] = finalId;
+      return finalId;
     };
     return { expressions, keep };
   }
 }
 
-/** Gives the position of an expression's equal in `expressions`, and adds it if there is none. It has room for `most`. */
-function sharedIds(expressions: Expr[], most: number): (expr: Expr) => ExprId {
-  // Open addressing, since a text to key a Map by takes longer to make than the expression did.
-  const bits = 33 - Math.clz32(most);
-  const slots = new Int32Array(1 << bits).fill(-1);
-  const idOf = (expr: Expr): ExprId => {
-    let slot = mixHash(0, expr) >>> (32 - bits);
-    for (; slots[slot] !== -1; slot = (slot + 1) & (slots.length - 1)) {
-      const id = slots[slot] as ExprId;
-      if (areEqual(expressions[id] as Expr, expr)) return id;
-    }
-    slots[slot] = expressions.push(expr) - 1;
-    return slots[slot] as ExprId;
-  };
-  for (const first of expressions.splice(0)) idOf(first);
-  return idOf;
-}
-
-function areEqual(ours: readonly unknown[], theirs: readonly unknown[]): boolean {
-  if (ours.length !== theirs.length) return false;
-  for (let at = 0; at < ours.length; at++) {
-    const part = ours[at];
-    if (part !== theirs[at] && !(Array.isArray(part) && areEqual(part, theirs[at] as unknown[]))) return false;
-  }
-  return true;
+function keyOf(expr: Expr): string | number {
+  // The commonest expressions are spared the join, which is slow.
+  if (expr[0] === "definition") return expr[1];
+  return expr[0] === "member" ? `${expr[1]}.${expr[2]}` : expr.join("|");
 }

@@ -1,3 +1,4 @@
+import { unique } from "../support/collections.js";
 import { BUILTIN, type ExprId } from "./expr.js";
 
 /** How many of the values behind one flag are remembered. */
@@ -14,14 +15,13 @@ type Flag = ExprId | string;
 export class Flags {
   /** In source order. */
   private readonly probed: ExprId[] = [];
-  private readonly ofValues: (readonly ExprId[] | undefined)[] = [];
-  private readonly ofPaths = new Map<string, readonly ExprId[]>();
+  private readonly probes = new Map<Flag, readonly ExprId[]>();
 
-  constructor(private readonly paths: readonly (string | undefined)[]) {}
+  constructor(private readonly paths: ReadonlyMap<ExprId, string>) {}
 
   /** Notes that the code allows for `value` being missing. */
   probe(value: ExprId): void {
-    if (this.paths[value] !== undefined) this.probed.push(value);
+    if (this.paths.has(value)) this.probed.push(value);
   }
 
   /** Reads what a flag is computed from, such as a call's arguments with their callbacks, or a function's body. */
@@ -34,24 +34,16 @@ export class Flags {
   }
 
   behind(value: ExprId): readonly ExprId[] {
-    return this.ofValues[value] ?? this.ofPaths.get(this.paths[value] ?? "") ?? NONE;
+    return this.probes.get(value) ?? this.probes.get(this.paths.get(value) ?? "") ?? NONE;
   }
 
   add(flag: Flag, subjects: readonly ExprId[]): void {
-    if (subjects.length === 0) return;
-    if (typeof flag === "string") this.ofPaths.set(flag, latest(this.ofPaths.get(flag), subjects));
     // Every constant shares one of the first ids.
-    else if (flag > BUILTIN) this.ofValues[flag] = latest(this.ofValues[flag], subjects);
+    if (subjects.length === 0 || (typeof flag === "number" && flag <= BUILTIN)) return;
+    this.probes.set(flag, unique([...(this.probes.get(flag) ?? []), ...subjects]).slice(-MAX_PROBES));
   }
 
   forget(variable: string): void {
-    this.ofPaths.delete(variable);
+    this.probes.delete(variable);
   }
-}
-
-function latest(earlier = NONE, subjects: readonly ExprId[]): readonly ExprId[] {
-  return earlier
-    .concat(subjects)
-    .filter((subject, at, all) => all.indexOf(subject) === at)
-    .slice(-MAX_PROBES);
 }

@@ -32,8 +32,7 @@ export class Flow {
   private known: Knowledge | undefined;
   private exited: Exit | undefined;
   private lastCall: ExprId | undefined;
-  /** By expression. */
-  private readonly paths: (string | undefined)[] = [];
+  private readonly paths = new Map<ExprId, string>();
   private readonly everNarrowed = new Set<string>();
   private readonly conditions = new Map<ExprId | string, Condition>();
   readonly flags = new Flags(this.paths);
@@ -47,20 +46,20 @@ export class Flow {
 
   /** Reads `value` through the access path `step`, or `step` on from the path of `base`, with what is known of it. */
   read(value: ExprId, step: string, base?: ExprId): ExprId {
-    const prefix = base === undefined ? "" : this.paths[base];
+    const prefix = base === undefined ? "" : this.paths.get(base);
     if (base !== undefined) this.flags.add(value, this.flags.behind(base));
     if (prefix === undefined) return value;
     const path = prefix + step;
     const narrowed = this.everNarrowed.has(path) ? this.narrow(value, path) : value;
-    this.paths[narrowed] = path;
+    this.paths.set(narrowed, path);
     if (narrowed !== value) this.flags.add(narrowed, this.flags.behind(value));
     return narrowed;
   }
 
   /** Lets `wrapper`, such as a cast, be tested in place of `value`. */
   alias(wrapper: ExprId, value: ExprId): ExprId {
-    const path = this.paths[value];
-    if (path !== undefined) this.paths[wrapper] = path;
+    const path = this.paths.get(value);
+    if (path !== undefined) this.paths.set(wrapper, path);
     this.flags.add(wrapper, this.flags.behind(value));
     return wrapper;
   }
@@ -73,14 +72,13 @@ export class Flow {
 
   /** What testing `value` proves; for a plain value, that it is present. */
   conditionOf(value: ExprId): Condition {
-    const named = this.conditionNamedBy(value);
+    const named = this.conditions.get(this.paths.get(value) ?? "");
     const exact = this.conditions.get(value) ?? {
-      whenTrue: named ? [{ subject: value }, ...named.whenTrue] : [{ subject: value }],
+      whenTrue: [{ subject: value }, ...(named?.whenTrue ?? [])],
       whenFalse: named?.whenFalse ?? [],
     };
-    const behind = this.flags.behind(value);
-    if (behind.length === 0) return exact;
-    const probed = behind.map(behindFlag);
+    const probed = this.flags.behind(value).map(behindFlag);
+    if (probed.length === 0) return exact;
     return { whenTrue: [...exact.whenTrue, ...probed], whenFalse: [...exact.whenFalse, ...probed] };
   }
 
@@ -91,13 +89,22 @@ export class Flow {
   }
 
   assume(findings: Finding[]): void {
-    for (let at = 0; at < findings.length; at++) this.suggestedBy(findings[at] as Finding).forEach(this.assumeOne);
-    findings.forEach(this.assumeOne);
+    if (findings.length === 0) return;
+    for (const { subject, type, presumed, viaFlag } of [...findings.flatMap(this.suggestedBy), ...findings]) {
+      const narrow = presumed ? this.presumedNonNull : this.nonNull;
+      let path = this.paths.get(subject);
+      if (path !== undefined && type !== undefined) {
+        this.learn(path, "test", (value) => this.table.add(["narrowed", value, type]));
+      }
+      // `a?.b` being present proves `a` to be.
+      for (; path; path = path.slice(0, Math.max(0, path.lastIndexOf("."))))
+        this.learn(path, viaFlag ? "flag" : "test", narrow);
+    }
   }
 
   /** `target`, as returned by `read`, now holds `value`. */
   assign(target: ExprId, value: ExprId): void {
-    const path = this.paths[target];
+    const path = this.paths.get(target);
     if (path === undefined) return;
     this.learn(path, "assignment", (declared) => this.table.add(["assigned", declared, value]));
     // Other code may assign it too, so what the value proves is only presumed.
@@ -114,7 +121,7 @@ export class Flow {
   /** A new variable hides what was known under its name. Testing it proves what its `value` proves. */
   declare(name: string, value?: ExprId): void {
     if (this.everNarrowed.has(name)) this.learn(name, "assignment", (declared) => declared);
-    const proves = value !== undefined && (this.conditions.has(value) || this.paths[value] !== undefined);
+    const proves = value !== undefined && (this.conditions.has(value) || this.paths.has(value));
     if (proves) this.conditions.set(name, this.conditionOf(value));
     else this.conditions.delete(name);
     this.flags.forget(name);
@@ -125,7 +132,7 @@ export class Flow {
   callStatement(call: ExprId, args: ExprId[]): void {
     this.lastCall = call;
     for (const argument of args) {
-      for (const { subject } of this.conditionOf(argument).whenTrue) this.learnChecked(this.paths[subject], call);
+      for (const { subject } of this.conditionOf(argument).whenTrue) this.learnChecked(this.paths.get(subject), call);
     }
   }
 
@@ -187,33 +194,16 @@ export class Flow {
 
   private readonly presumedNonNull = (value: ExprId): ExprId => this.table.add(["presumed", value]);
 
-  private readonly assumeOne = ({ subject, type, presumed, viaFlag }: Finding): void => {
-    const narrow = presumed ? this.presumedNonNull : this.nonNull;
-    let path = this.paths[subject];
-    if (path !== undefined && type !== undefined) {
-      this.learn(path, "test", (value) => this.table.add(["narrowed", value, type]));
-    }
-    // `a?.b` being present proves `a` to be.
-    for (; path; path = path.slice(0, Math.max(0, path.lastIndexOf("."))))
-      this.learn(path, viaFlag ? "flag" : "test", narrow);
-  };
-
-  private conditionNamedBy(value: ExprId): Condition | undefined {
-    const path = this.paths[value];
-    return path === undefined ? undefined : this.conditions.get(path);
-  }
-
   /** What finding out about a flag, as in `count > 0` or `kind === "file"`, suggests of the values behind it. */
-  private suggestedBy({ subject, presumed }: Finding): Finding[] {
-    const named = this.conditionNamedBy(subject) ?? this.conditions.get(subject) ?? PROVES_NOTHING;
-    const suggested = presumed ? named.whenTrue.concat(named.whenFalse) : named.whenTrue;
-    return subjectsOf(suggested).concat(this.flags.behind(subject)).slice(0, MAX_PROBES).map(behindFlag);
-  }
+  private readonly suggestedBy = ({ subject, presumed }: Finding): Finding[] => {
+    const named = this.conditions.get(this.paths.get(subject) ?? "") ?? this.conditions.get(subject) ?? PROVES_NOTHING;
+    const suggested = presumed ? [...named.whenTrue, ...named.whenFalse] : named.whenTrue;
+    return [...subjectsOf(suggested), ...this.flags.behind(subject)].slice(0, MAX_PROBES).map(behindFlag);
+  };
 
   /** A constant that is assigned under a test, as in `if (user) found = true`, stands for that test. */
   private noteFlag(path: string, value: ExprId): void {
-    const behind = this.flags.behind(value);
-    this.flags.add(path, this.referenceOf(value) ? behind : subjectsOf(this.assumed).concat(behind));
+    this.flags.add(path, [...(this.referenceOf(value) ? [] : subjectsOf(this.assumed)), ...this.flags.behind(value)]);
   }
 
   private learn(path: string, source: Knowledge["source"], narrow: Knowledge["narrow"]): void {
@@ -226,7 +216,7 @@ export class Flow {
   }
 
   private checkAll(findings: Finding[], call: ExprId): void {
-    for (const { subject } of findings) this.learnChecked(this.paths[subject], call);
+    for (const { subject } of findings) this.learnChecked(this.paths.get(subject), call);
   }
 
   private narrow(value: ExprId, path: string): ExprId {
@@ -278,13 +268,14 @@ export class Flow {
 
   /** A path stays guarded when every arm tested it, or any arm assigned it. */
   private merge(arms: Knowledge[][]): void {
-    const all = ([] as Knowledge[]).concat(...arms);
+    const all = arms.flat();
     if (all.length === 0) return;
-    const assigned = new Set(all.filter(isAssignment).map(({ path }) => path));
-    // Most branches assign nothing, and one of their arms tests nothing.
-    if (assigned.size === 0 && arms.some(({ length }) => length === 0)) return;
     const testedIn = arms.map((arm) => new Set(arm.filter(({ source }) => source === "test").map(({ path }) => path)));
+    const provenIn = arms.map(
+      (arm) => new Set(arm.filter(({ narrow }) => narrow === this.nonNull).map(({ path }) => path)),
+    );
     const merged = new Set<string>();
+    const assigned = new Set(all.filter(isAssignment).map(({ path }) => path));
     for (const { path } of all) {
       if (merged.has(path)) continue;
       if (assigned.has(path)) {
@@ -296,8 +287,7 @@ export class Flow {
         const isExact = isFallback && !mayBeAsserted && byArm.every((steps) => steps.length > 0);
         this.learn(path, "merge", isExact ? either : (value) => this.nonNull(either(value)));
       } else if (testedIn.every((tested) => tested.has(path))) {
-        const isProven = arms.every((arm) => arm.some((step) => step.path === path && step.narrow === this.nonNull));
-        this.learn(path, "test", isProven ? this.nonNull : this.presumedNonNull);
+        this.learn(path, "test", provenIn.every((proven) => proven.has(path)) ? this.nonNull : this.presumedNonNull);
       } else continue;
       merged.add(path);
     }

@@ -162,6 +162,11 @@ export class Sources {
     return this.loadedFiles.reduce((sum, { path }) => sum + (this.texts.get(path)?.length ?? 0), 0);
   }
 
+  /** What has been sought in installed packages, and found or not. */
+  get installedTexts(): [path: string, text: string | undefined][] {
+    return [...this.texts].filter(([path]) => isPackagePath(path) && this.snapshot.blobId(path) === undefined);
+  }
+
   /** The files that were asked for, and crashed the parser. */
   get crashedPaths(): string[] {
     const { crashedBlobs } = this.input.loader;

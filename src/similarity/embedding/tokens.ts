@@ -27,21 +27,38 @@ const WORD = String.raw`[A-Za-z_$\u00c0-\uffff][\w$\u00c0-\uffff]*`;
  */
 const STRING = String.raw`"\\?\n[^\0]*?(?<!\\)"(?=#*[ \t]*(?:[,;)\n]|$))|"(?:[^"\\\n]|\\.){0,400}"|(?<![&<])'(?:[^'\\\n]|\\.){0,400}'`;
 const SYMBOL = String.raw`\??\.#?|->|::|=>|[=!<>]==?|&&|\|\||\?\?|\+\+|--|[^\s;,]`;
-const TOKEN = new RegExp(`(${COMMENT})|(${WORD})|(${STRING})|(\\d[\\w.]*)|${SYMBOL}`, "g");
+/** The first that matches decides. Each is tried only at the characters that it can start with. */
+const PATTERNS = [
+  { kind: undefined, starts: /[/#"']/, pattern: new RegExp(COMMENT, "y") },
+  { kind: "name", starts: /[A-Za-z_$\u00c0]/, pattern: new RegExp(WORD, "y") },
+  { kind: "string", starts: /["']/, pattern: new RegExp(STRING, "y") },
+  { kind: "number", starts: /\d/, pattern: /\d[\w.]*/y },
+  { kind: "symbol", starts: /[^\s;,]/, pattern: new RegExp(SYMBOL, "y") },
+] as const;
+/** By character code. Every later character is a letter, as the last of these is. */
+const PATTERNS_AT = Array.from({ length: 0xc1 }, (_, code) =>
+  PATTERNS.filter(({ starts }) => starts.test(String.fromCharCode(code))),
+);
 const SELECTORS = new Set([".", "?.", ".#", "?.#", "->", "::"]);
 
 /** Comments, commas and semicolons are left out. */
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   let selected = false;
-  TOKEN.lastIndex = 0;
-  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
-    const token = match[0];
-    if (match[1] !== undefined) continue;
-    if (match[2] !== undefined) tokens.push({ kind: wordKind(token, selected, text[TOKEN.lastIndex]), text: token });
-    else if (match[3] !== undefined) tokens.push({ kind: "string", text: token.slice(1, -1) });
-    else tokens.push({ kind: match[4] === undefined ? "symbol" : "number", text: token });
-    selected = token.length <= 3 && SELECTORS.has(token) && text[match.index - 1] !== ".";
+  for (let start = 0, end = 1; start < text.length; start = end++) {
+    const patterns = PATTERNS_AT[Math.min(text.charCodeAt(start), 0xc0)] ?? [];
+    for (let at = 0; at < patterns.length; at++) {
+      const { kind, pattern } = patterns[at] as (typeof PATTERNS)[number];
+      pattern.lastIndex = start;
+      if (!pattern.test(text)) continue;
+      end = pattern.lastIndex;
+      if (!kind) break;
+      const token = text.slice(start, end);
+      if (kind === "name") tokens.push({ kind: wordKind(token, selected, text[end]), text: token });
+      else tokens.push({ kind, text: kind === "string" ? token.slice(1, -1) : token });
+      selected = kind === "symbol" && SELECTORS.has(token) && text[start - 1] !== ".";
+      break;
+    }
   }
   return tokens;
 }

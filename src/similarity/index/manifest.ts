@@ -31,7 +31,10 @@ export const MANIFEST_KEY = "index-1:manifest";
 
 export function readManifest(cache: Cache): Manifest | undefined {
   const [bytes] = cache.get([MANIFEST_KEY]);
-  if (!bytes) return undefined;
+  return bytes && manifestOf(bytes);
+}
+
+export function manifestOf(bytes: Buffer): Manifest {
   const { blobs, documents, ...stored } = JSON.parse(bytes.toString());
   return { ...stored, coversDocuments: documents !== undefined, blobs: new Map([...blobs, ...(documents ?? [])]) };
 }

@@ -2,10 +2,10 @@ import { hashText, shapeOf, subWords, type Token, tokenize } from "../embedding/
 
 /** What two pieces of code are compared by. It depends on its own text alone, so a score never varies with the index. */
 export interface Profile {
-  /** How often each run of three tokens occurs. */
-  shape: Map<number, number>;
-  /** The members, callees, types and literals that it uses. */
-  names: Map<number, number>;
+  /** The hashes of its runs of three tokens, sorted. */
+  shape: Int32Array;
+  /** The members, callees, types and literals that it uses: sorted hashes too, each once. */
+  names: Int32Array;
   tokens: number;
   /** Its decisions, and the different callees and arithmetic operators that it uses. */
   steps: number;
@@ -24,19 +24,28 @@ const OPERATOR = /^(?:[-+*/%?]|\+\+|--)$/;
 const SHAPE_SHARE = 0.6;
 
 export function profileOf(code: string, ownName: string): Profile {
-  const tokens = tokenize(code);
-  // A copy has another name, in its recursive calls too.
-  for (const [at, token] of tokens.entries()) {
-    if (token.text === ownName && tokens[at - 1]?.text !== ".") token.kind = "local";
-  }
-  const named = tokens.filter(({ kind }) => kind === "name" || kind === "string" || kind === "number");
+  const tokens = tokensOf(code, ownName);
+  const names = tokens.filter(({ kind }) => kind === "name" || kind === "string" || kind === "number");
   return {
-    shape: countOf(shapeOf(tokens)),
-    names: new Map(named.map(({ text }) => [hashText(text), 1])),
+    shape: sortedShape(tokens),
+    names: Int32Array.from(new Set(names.map(({ text }) => hashText(text)))).sort(),
     tokens: tokens.length,
     steps: countSteps(tokens),
     title: subWords(ownName).sort().join(" "),
   };
+}
+
+/** A copy has another name, in its recursive calls too. */
+function tokensOf(code: string, ownName: string): Token[] {
+  const tokens = tokenize(code);
+  tokens.forEach((token, at) => {
+    if (token.text === ownName && tokens[at - 1]?.text !== ".") token.kind = "local";
+  });
+  return tokens;
+}
+
+function sortedShape(tokens: readonly Token[]): Int32Array {
+  return new Int32Array(shapeOf(tokens)).sort();
 }
 
 /** Too little happens in it for a likeness to mean anything: an accessor, a forwarding call, a list of assignments. */
@@ -48,9 +57,9 @@ export function isTrivial({ tokens, steps }: Profile, standAlone: boolean): bool
 
 /** From 0 to 1; 1 for code that differs only in local names, comments and layout. */
 export function resemblance(a: Profile, b: Profile): number {
-  const dice = (x: Map<number, number>, y: Map<number, number>) => (2 * shared(x, y)) / (total(x) + total(y));
+  const dice = (x: Int32Array, y: Int32Array) => (2 * shared(x, y)) / (x.length + y.length);
   const shape = dice(a.shape, b.shape) || 0;
-  if (a.names.size + b.names.size === 0) return shape;
+  if (a.names.length + b.names.length === 0) return shape;
   return SHAPE_SHARE * shape + (1 - SHAPE_SHARE) * dice(a.names, b.names);
 }
 
@@ -67,15 +76,16 @@ export function threshold(a: Profile, b: Profile, standAlone: boolean): number {
   return a.title.includes(" ") ? needed - 0.1 : needed;
 }
 
-/** The share of the shape of `part` that occurs somewhere in `whole`. */
-export function containment(part: Profile, whole: Profile): number {
-  return shared(part.shape, whole.shape) / total(part.shape);
+/** The share of the shape of `part`, a function called `name`, that occurs somewhere in `code`. */
+export function containment(part: Profile, name: string, code: string): number {
+  return shared(part.shape, sortedShape(tokensOf(code, name))) / part.shape.length;
 }
 
 function countSteps(tokens: readonly Token[]): number {
   const used = new Set<string>();
   let decisions = 0;
-  for (const [at, { kind, text }] of tokens.entries()) {
+  for (let at = 0; at < tokens.length; at++) {
+    const { kind, text } = tokens[at] as Token;
     const next = tokens[at + 1];
     if (kind === "string" || next?.text === ":") continue;
     if (kind === "name" && next?.text === "(") used.add(text);
@@ -86,20 +96,15 @@ function countSteps(tokens: readonly Token[]): number {
   return decisions + used.size;
 }
 
-function countOf(features: readonly number[]): Map<number, number> {
-  const counts = new Map<number, number>();
-  for (const feature of features) counts.set(feature, (counts.get(feature) ?? 0) + 1);
-  return counts;
-}
-
-function shared(a: Map<number, number>, b: Map<number, number>): number {
-  let sum = 0;
-  for (const [feature, count] of a) sum += Math.min(count, b.get(feature) ?? 0);
-  return sum;
-}
-
-function total(counts: Map<number, number>): number {
-  let sum = 0;
-  for (const count of counts.values()) sum += count;
-  return sum;
+/** How many items of two sorted lists can be paired. */
+function shared(a: Int32Array, b: Int32Array): number {
+  let pairs = 0;
+  for (let inA = 0, inB = 0; inA < a.length && inB < b.length; ) {
+    const ours = a[inA] as number;
+    const theirs = b[inB] as number;
+    if (ours === theirs) pairs++;
+    if (ours <= theirs) inA++;
+    if (theirs <= ours) inB++;
+  }
+  return pairs;
 }

@@ -2,7 +2,7 @@ import { getOrCreate, heaviestFirst, unique } from "../../support/collections.js
 import { tokenize } from "../embedding/tokens.js";
 import type { Corpus, Source } from "../index/corpus.js";
 import type { Probe } from "./changed-code.js";
-import { containment, profileOf } from "./resemblance.js";
+import { containment } from "./resemblance.js";
 
 const MAX_PROBES = 20;
 const TERMS_PER_PROBE = 12;
@@ -64,7 +64,7 @@ export async function shortlist(
     }
     const text = (await source.read()) ?? "";
     const stretch = densestStretch(text, terms, rarity, probe.passage.code.length * WINDOW);
-    const share = containment(probe.profile, profileOf(stretch, probe.chunk.name));
+    const share = containment(probe.profile, probe.chunk.name, stretch);
     if (share >= (promise.get(source)?.share ?? MIN_CONTAINMENT)) promise.set(source, { share, size: text.length });
   }
 
