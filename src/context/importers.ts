@@ -41,7 +41,7 @@ export async function importersOf(files: ChangedFile[], { head, base, settings, 
   function settleByText(pair: Pair): boolean {
     const { path, semantics, terms, resolver, target } = pair;
     const named = scanned.get(path)?.filter((specifier) => mayName(specifier, terms));
-    if (!named || resolver !== head || sources.isLoaded(path)) return false;
+    if (!named || semantics.textTests.scansStatements || resolver !== head || sources.isLoaded(path)) return false;
     const leading = named.filter((specifier) => filesOf(specifier, pair, head).includes(target));
     if (leading.length === 0) return true;
     const code = getOrCreate(

@@ -5,6 +5,7 @@ import type { Resolver } from "../resolve/resolver.js";
 import type { SourceFile } from "../resolve/sources/source-file.js";
 import { compareText, groupBy } from "../support/collections.js";
 import { isTestPath } from "../support/paths.js";
+import { offsetsOf } from "../text/words.js";
 
 /** A name that more files than this hold is common. */
 const MAX_HOLDERS = 8;
@@ -30,11 +31,15 @@ export async function relatedFiles(files: ChangedFile[], { head, room }: Analysi
       .map(([path]) => path);
     sources.preload(likely);
     return likely.filter((path) => {
-      const origins = [...own].flatMap(([name, origin]) =>
-        sources.mentioning(name, semantics).includes(path) ? origin : [],
+      const held = [...own].filter(([name]) => sources.mentioning(name, semantics).includes(path));
+      const { scanImports, scansStatements } = semantics.textTests;
+      return scanImports?.(sources.text(path) ?? "").some((written) =>
+        held.some(([name, origin]) =>
+          scansStatements
+            ? offsetsOf(name, written).length > 0
+            : origin === originOf(written, { path, semantics }, head),
+        ),
       );
-      const specifiers = semantics.textTests.scanImports?.(sources.text(path) ?? "") ?? [];
-      return specifiers.some((specifier) => origins.includes(originOf(specifier, { path, semantics }, head)));
     });
   });
 }

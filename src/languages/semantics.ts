@@ -92,8 +92,12 @@ export interface TextTests {
   fieldWords?(field: { path: string; name: string; container: string }): string[];
   /** The specifiers that a text seems to import, found without parsing, to narrow the search for importers. */
   scanImports?(text: string): string[];
+  /** `scanImports` gives whole statements, which only a parse can resolve. */
+  scansStatements?: true;
   /** False where a text cannot export `name`, which saves parsing it. By default it must hold the name. */
   mayExport?(text: string, name: string): boolean;
+  /** In place of `mayExport` where a module is many files, each of which is asked about every name: the test for one text. */
+  exportTestOf?(text: string): (name: string) => boolean;
   /** False where `user` cannot possibly refer to `name` as defined in `path`, which saves parsing it. */
   mayUse?(user: { path: string; text: string }, symbol: { path: string; name: string; member: boolean }): boolean;
 }

@@ -1,5 +1,5 @@
-// A change is often reviewed twice: by hand and then in the hook, or once for each format. All that the second review
-// would work out is then in the cache, under a key made of everything that the first one read.
+// A change is often reviewed twice: for another format, by a job that is run again, or after a push that failed. All that
+// the second review would work out is in the cache, under a key made of everything that the first one read.
 import { createHash } from "node:crypto";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { Change } from "../change/change.js";
@@ -66,7 +66,8 @@ function keyOf(session: Session, { base, head, ...change }: Change, loaded: Load
   if (manifest && manifestOf(manifest).embedder !== lexicalEmbedder.id) return undefined;
   const versions = [base, head, loaded.trusted ?? base].map((snapshot) => snapshot.identity?.());
   if (versions.includes(undefined)) return undefined;
-  const { settings, ignoreText, warnings } = loaded;
+  const { ignoreText, warnings } = loaded;
+  const settings = { ...loaded.settings, failOn: undefined };
   // Node's version decides which modules and globals are built in.
   const machine = [process.version, repository.shallowCommits()];
   const inputs = [versions, change, request, settings, ignoreText, warnings, manifest?.toString(), machine];

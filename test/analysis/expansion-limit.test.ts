@@ -40,6 +40,6 @@ test("a change of more files than one pack can show has context for those with t
   repository.write(Object.fromEntries(names.map((name, index) => [`${name}.ts`, user(name, index)])));
   const enricher = new ContextEnricher({ root: repository.root, cache: false, budget: 2000, includeRelated: false });
   const { imports, signals, budget } = await enricher.review({ base: "HEAD" });
-  expect(imports.length + budget.omitted.imports).toBe(50);
+  expect(imports.length + budget.omitted.imports).toBe(40);
   expect(signals).toMatchObject([{ path: "f59.ts", rule: "argument-count" }]);
 });

@@ -128,3 +128,45 @@ it("seeks a method that is called default by its name, like any other", async ()
   const { callers } = await reviewEdit(files, { "src/settings.rs": config(2) });
   expect(callers).toMatchObject([{ name: "default", sites: [{ path: "src/cart.rs", line: 3 }] }]);
 });
+
+it("parses the importers of a changed default export, and not those of a module with the same name", async () => {
+  const repo = createRepository({
+    "src/env.ts": "export default { port: 1 };\n",
+    "src/show/env.ts": "export default function () {}\n",
+    "src/show/page.ts": 'import show from "./env";\nshow();\n',
+    ...many(20, (index) => `import env from "./env";\nenv.port + ${index};\n`),
+  });
+  repo.write({ "src/show/env.ts": "export default function (all: boolean) {}\n" });
+  const options = { root: repo.root, cache: false, includeRelated: false, maxSimilarPatterns: 0 };
+  const review = await new ContextEnricher(options).analyze({ base: "HEAD" });
+  expect(review.signals).toMatchObject([{ rule: "stale-caller", path: "src/show/page.ts" }]);
+  // Both versions, the prelude and the caller.
+  expect(review.stats.parsed).toBeLessThanOrEqual(4);
+});
+
+it("leaves a use unjudged that needs a vast file parsed, unless a signal may hang on it", async () => {
+  const cart = (parameters: string, value: number) =>
+    `export class Cart {\n  totalPrice(${parameters}): number {\n    return ${value};\n  }\n}\n`;
+  const repo = createRepository({
+    "src/cart.ts": cart("", 1),
+    "src/store.ts": `import { Cart } from "./cart";\nexport const cart = new Cart();\n${padding(400_000)}`,
+    "src/page.ts": 'import { cart } from "./store";\ncart.totalPrice();\n',
+  });
+  const enricher = new ContextEnricher({ root: repo.root, cache: false, includeRelated: false });
+  repo.write({ "src/cart.ts": cart("", 2) });
+  expect((await enricher.review({ base: "HEAD" })).dependencies.callers).toMatchObject([{ total: 0, partial: true }]);
+  repo.write({ "src/cart.ts": cart("rate: number", 2) });
+  expect((await enricher.review({ base: "HEAD" })).signals).toMatchObject([{ rule: "stale-caller" }]);
+});
+
+it("lists a Rust file that imports a changed one, which its text alone cannot settle", async () => {
+  const files = {
+    "Cargo.toml": '[package]\nname = "shop"\nedition = "2021"\n',
+    "src/lib.rs": "mod cart;\nmod rates;\n",
+    "src/rates.rs": "pub const LOW: u32 = 1;\n\npub const HIGH: u32 = 2;\n",
+    "src/cart.rs": "use crate::{rates::LOW};\npub fn rate() -> u32 {\n    LOW\n}\n",
+  };
+  const edits = { "src/rates.rs": files["src/rates.rs"].replace("= 2", "= 3") };
+  const { dependencies } = await reviewEdits(files, edits, { includeRelated: false });
+  expect(dependencies.downstream).toContain("src/cart.rs");
+});

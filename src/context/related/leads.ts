@@ -31,7 +31,7 @@ const LINKS: Link[] = [enclosing, callee, caller, sharedState, sibling, sameText
  * For each hop: how many words are followed and how many files are read. `bytes` of those are parsed to judge so many
  * `mentions`, and `furtherBytes` of others to tell what the words and the mentions mean.
  */
-const FIRST_HOP = { words: 100, files: 60, bytes: 120_000, furtherBytes: 120_000, mentions: 200, links: LINKS };
+const FIRST_HOP = { words: 100, files: 60, bytes: 120_000, furtherBytes: 200_000, mentions: 200, links: LINKS };
 const SECOND_HOP = {
   words: 50,
   files: 30,

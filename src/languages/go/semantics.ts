@@ -1,6 +1,5 @@
 import { basename, dirname } from "node:path/posix";
 import { isRepositoryRoot } from "../../support/mounts.js";
-import { offsetsOf } from "../../text/words.js";
 import type { Semantics } from "../semantics.js";
 import { ownPackage, resolveModule, scanImports, submodule } from "./modules.js";
 
@@ -8,19 +7,14 @@ const PREDECLARED =
   /^(any|append|cap|clear|close|comparable|copy|delete|error|len|make|max|min|new|panic|print|println|recover)$/;
 const GROUPED_DECLARATIONS = /^(?:var|const|type)\s*\([\s\S]*?^\)/gm;
 
-const BEFORE_DECLARED = /^(?:func|type|var|const)\s+(?:\S+,\s*)*$/;
-const BEFORE_GROUPED = /^\s*(?:\S+,\s*)*$/;
+const DECLARED_NAMES = /^(?:func|type|var|const)\s+((?:[^\s,]+,\s*)*[^\s,([]*)/gm;
+const GROUPED_NAMES = /^[ \t]*((?:[^\s,]+,\s*)*[\w\u0080-\uffff]+)(?![\w:.(])/gm;
 
-/** Every file of a package is asked about every name, so only the lines that hold the name are read. */
-function mayExport(text: string, name: string): boolean {
-  let groups: RegExpExecArray[] | undefined;
-  return offsetsOf(name, text).some((at) => {
-    const before = text.slice(text.lastIndexOf("\n", at) + 1, at);
-    if (BEFORE_DECLARED.test(before)) return true;
-    if (!BEFORE_GROUPED.test(before) || /[:.(]/.test(text.charAt(at + name.length))) return false;
-    groups ??= [...text.matchAll(GROUPED_DECLARATIONS)];
-    return groups.some(({ 0: group, index }) => index < at && at < index + group.length);
-  });
+function exportTestOf(text: string): (name: string) => boolean {
+  const groups = (text.match(GROUPED_DECLARATIONS) ?? []).join("\n");
+  const lists = [...text.matchAll(DECLARED_NAMES), ...groups.matchAll(GROUPED_NAMES)].map(([, list]) => list);
+  const names = new Set(lists.join(" ").match(/[\w\u0080-\uffff]+/g));
+  return (name) => names.has(name);
 }
 
 export const semantics: Semantics = {
@@ -44,7 +38,7 @@ export const semantics: Semantics = {
   },
   textTests: {
     scanImports,
-    mayExport,
+    exportTestOf,
     /** An import names a folder. The root's name is in go.mod, so its importers are found by what they use. */
     moduleWords: (path) => (dirname(path) === "." || path.endsWith("_test.go") ? [] : [basename(dirname(path))]),
     mayUse(user, { path, name, member }) {

@@ -8,7 +8,8 @@ export function facadeOf(path: string, text = ""): string {
   return FILE_NAME.exec(text)?.[1] ?? `${basename(path, ".kt").replace(/^./, (first) => first.toUpperCase())}Kt`;
 }
 
-/** Whether a text may be that of the Kotlin file behind this class. */
-export function mayHaveFacade(text: string, name: string): boolean {
-  return name.endsWith("Kt") ? TOP_LEVEL_MEMBER.test(text) : FILE_NAME.exec(text)?.[1] === name;
+/** Tells whether a text may be that of the Kotlin file behind a class. */
+export function facadeTestOf(text: string): (name: string) => boolean {
+  const given = text.includes("@file:") ? FILE_NAME.exec(text)?.[1] : undefined;
+  return (name) => (name.endsWith("Kt") ? TOP_LEVEL_MEMBER.test(text) : given === name);
 }

@@ -1,10 +1,11 @@
 import { basename } from "node:path/posix";
 import type { Semantics } from "../semantics.js";
 import { hasSetting } from "./frameworks/lombok/config.js";
-import { mayHaveFacade } from "./kotlin-files.js";
+import { facadeTestOf } from "./kotlin-files.js";
 import { resolveModule } from "./packages.js";
 
 const IMPORT = /^\s*import\s+(?:static\s+)?([\w.$]+)/gm;
+const DECLARED_TYPE = /\b(?:class|interface|enum|record|object)\s+(?=([\p{Lu}$_][\p{ID_Continue}$]*))/gu;
 
 /** What every class has, and what every file sees. */
 export const OBJECT_METHOD = /^(equals|hashCode|toString|getClass|clone|finalize|notify|notifyAll|wait)$/;
@@ -34,16 +35,10 @@ export const semantics: Semantics = {
     moduleWords: (path) => [basename(path, ".java")],
     scanImports: (text) => Array.from(text.matchAll(IMPORT), (match) => match[1] ?? ""),
     /** Only types stand at the top of a file. */
-    mayExport(text, name) {
-      if (!/^[\p{Lu}$_][\p{ID_Continue}$]*$/u.test(name)) return false;
-      for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
-        if (
-          /\b(class|interface|enum|record|object)\s+$/.test(text.slice(Math.max(0, at - 20), at)) &&
-          !/[\w$]/.test(text[at + name.length] ?? "")
-        )
-          return true;
-      }
-      return mayHaveFacade(text, name);
+    exportTestOf(text) {
+      const types = new Set(Array.from(text.matchAll(DECLARED_TYPE), ([, name]) => name));
+      const mayBeFacade = facadeTestOf(text);
+      return (name) => types.has(name) || mayBeFacade(name);
     },
   },
 };

@@ -29,5 +29,6 @@ export const semantics: Semantics = {
     mayExport,
     mayUse,
     scanImports,
+    scansStatements: true,
   },
 };

@@ -46,8 +46,7 @@ function searchModule(resolver: Resolver, module: Module, search: Search, narrow
   for (const path of paths) search.visited.add(path);
   if (narrow) {
     sources.preload(paths);
-    const mayExport = module.semantics.textTests.mayExport ?? ((text, name) => text.includes(name));
-    paths = paths.filter((path) => mayExport(sources.text(path) ?? search.name, search.name));
+    paths = paths.filter((path) => mayExport(resolver, module, path, search.name));
   }
   const files = sources.filesAt(paths);
   if (files.length < paths.length || files.some(({ facts }) => facts.damaged ?? facts.openEnded))
@@ -60,6 +59,13 @@ function searchModule(resolver: Resolver, module: Module, search: Search, narrow
     if (found) return found;
   }
   return undefined;
+}
+
+function mayExport(resolver: Resolver, { semantics }: Module, path: string, name: string): boolean {
+  const text = resolver.sources.text(path) ?? name;
+  const { mayExport, exportTestOf } = semantics.textTests;
+  if (exportTestOf) return resolver.workspace(semantics).memo(`exports ${path}`, () => exportTestOf(text))(name);
+  return mayExport?.(text, name) ?? text.includes(name);
 }
 
 function exported(resolver: Resolver, file: SourceFile, name: string): Type | undefined {

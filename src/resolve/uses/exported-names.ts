@@ -106,7 +106,8 @@ export function fileQuery(
         const words = semantics.textTests.moduleWords(each.path);
         const mayLeadThere = (specifier: string) => {
           const target = mayName(specifier, words) && resolver.resolveModule(specifier, user, semantics);
-          return typeof target === "object" ? target.files.includes(each.path) : target !== false;
+          const isResolved = typeof target === "object" && !semantics.textTests.scansStatements;
+          return isResolved ? target.files.includes(each.path) : target !== false;
         };
         return semantics.textTests.scanImports?.(text).some(mayLeadThere) ?? true;
       }),
