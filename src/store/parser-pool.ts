@@ -14,6 +14,8 @@ const BACKLOG_PER_WORKER = 1_400_000;
 const FILES_PER_WORKER = 200;
 /** A worker that a few large files have called for is unlikely to be needed again, and ends to free its memory. */
 const FEW_FILES = 60;
+/** So does one in a vast change, where memory is scarce. A long backlog starts another. */
+const MANY_FILES = 3000;
 const MAX_WORKERS = 3;
 /** Sent ahead, so that a worker does not run dry while the main thread is busy with a file of its own. */
 const WORKER_STOCK = { characters: 500_000, files: 24 };
@@ -150,7 +152,8 @@ export class ParserPool {
         helper.thread.postMessage(requestFor(job));
       }
       if (helper.jobs.length > 0 || this.queue.length > 0) helper.thread.ref();
-      else if (!takesAll && helper.ready && this.files <= FEW_FILES) void this.retire(helper);
+      else if (!takesAll && helper.ready && (this.files <= FEW_FILES || this.files > MANY_FILES))
+        void this.retire(helper);
       else helper.thread.unref();
     }
   }
