@@ -102,8 +102,9 @@ function surplusOf<T extends Subject>(subjects: T[], { tokens, outOfSight }: Roo
 function limitsOf({ reason, isRisky }: Subject, scale: number): Omit<UseQuery, "symbol"> {
   const maxBytes = BYTES_EACH[reason] * scale;
   if (reason === "signature") return { maxBytes };
-  if (reason === "callee") return { maxBytes, pause: CALLEE_PAUSE };
-  const pause = { bytes: PAUSE.bytes * scale, fruitlessFiles: PAUSE.fruitlessFiles * scale };
+  const { bytes, fruitlessFiles, enoughUses } = reason === "callee" ? CALLEE_PAUSE : PAUSE;
+  const pause = { bytes: bytes * scale, fruitlessFiles: fruitlessFiles * scale };
   if (isRisky) return { maxBytes, pause };
-  return { maxBytes, maxTestBytes: MAX_TEST_BYTES * scale, pause: { ...pause, enoughUses: PAUSE.enoughUses * scale } };
+  const maxTestBytes = reason === "callee" ? undefined : MAX_TEST_BYTES * scale;
+  return { maxBytes, maxTestBytes, pause: { ...pause, enoughUses: enoughUses * scale } };
 }

@@ -65,7 +65,7 @@ export function isDistinctive({ name, kind }: Seed): boolean {
 
 /** Whether a file defines what the seed means. */
 export function isHomeOf({ symbols }: Seed, path: string): boolean {
-  return symbols.length > 0 && symbols.some(({ file }) => file.path === path);
+  return symbols.some(({ file }) => file.path === path);
 }
 
 export function searchTerms(sightings: Sighting[]): string[] {

@@ -25,15 +25,13 @@ export class TextFile {
   private withoutKeys: Lines | undefined;
   private built: Layout | undefined;
   private parsedBlocks: Block[] | undefined;
-  /** By line. */
-  private readonly holders: (Block[] | undefined)[];
+  private readonly holders = new Map<number, Block[]>();
 
   constructor(
     readonly path: string,
     private readonly sources: Sources,
   ) {
     this.lines = sources.lines(path);
-    this.holders = new Array(this.lines.count + 2);
     this.isTest = isTestPath(path);
     this.isDocument = isDocumentationPath(path);
   }
@@ -62,8 +60,9 @@ export class TextFile {
   /** The functions and types around a line, innermost first. */
   blocksAround(line: number): Block[] {
     const parsed = this.blocks;
-    this.holders[line] ??= parsed ? holdersAmong(parsed, line) : blocksAround(this.layout, line);
-    return this.holders[line];
+    return getOrCreate(this.holders, line, () =>
+      parsed ? holdersAmong(parsed, line) : blocksAround(this.layout, line),
+    );
   }
 
   functionAround(line: number): Block | undefined {
@@ -101,7 +100,7 @@ export class TextFile {
     if (this.isDocument) this.parsedBlocks ??= documentSections(this.path, this.lines.text).map(sectionBlock);
     const file = this.parsedBlocks ? undefined : this.parsed;
     if (file && !(file.facts.damaged && file.semantics?.byNameOnly)) {
-      this.holders.fill(undefined);
+      this.holders.clear();
       const symbols = file.symbolsWhere(mayBeBlock);
       this.parsedBlocks = symbols.flatMap((symbol) => this.blockOf(symbol) ?? []);
     }

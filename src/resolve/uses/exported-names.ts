@@ -79,6 +79,7 @@ export function fileQuery(
   const { path } = symbol.file;
   const member = isMember(symbol);
   const isGlobal = symbol.file.facts.globals.length > 0;
+  const { mayUse } = semantics.textTests;
   return {
     path,
     semantics,
@@ -98,20 +99,25 @@ export function fileQuery(
     ],
     isAmbiguous: (texts) => member && isCommonName(symbol.name, texts),
     mayMatch: (user, text) =>
-      exportedAs.some((each) => {
-        if (!standsForModule(each.name, symbol))
-          return (
-            isGlobal || (semantics.textTests.mayUse?.({ path: user, text }, { path, name: each.name, member }) ?? true)
-          );
-        const words = semantics.textTests.moduleWords(each.path);
-        const mayLeadThere = (specifier: string) => {
-          const target = mayName(specifier, words) && resolver.resolveModule(specifier, user, semantics);
-          const isResolved = typeof target === "object" && !semantics.textTests.scansStatements;
-          return isResolved ? target.files.includes(each.path) : target !== false;
-        };
-        return semantics.textTests.scanImports?.(text).some(mayLeadThere) ?? true;
-      }),
+      exportedAs.some((each) =>
+        standsForModule(each.name, symbol)
+          ? mayImport(resolver, { path: user, text }, each.path, symbol)
+          : isGlobal || (mayUse?.({ path: user, text }, { path, name: each.name, member }) ?? true),
+      ),
   };
+}
+
+/** Whether a file may take a symbol from the module that exports it as a whole, or by its own name from one like it. */
+function mayImport(resolver: Resolver, user: { path: string; text: string }, module: string, symbol: CodeSymbol) {
+  const semantics = symbol.file.semantics as Semantics;
+  const { moduleWords, scanImports, scansStatements } = semantics.textTests;
+  const words = moduleWords(module);
+  const mayLeadThere = (specifier: string) => {
+    if (scansStatements || (!isNameless(symbol.name) && user.text.includes(symbol.name))) return true;
+    const target = resolver.resolveModule(specifier, user.path, semantics);
+    return typeof target !== "object" || target.files.includes(module);
+  };
+  return scanImports?.(user.text).some((specifier) => mayName(specifier, words) && mayLeadThere(specifier)) ?? true;
 }
 
 /** The other names under which a file exports the symbol. */
