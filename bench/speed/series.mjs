@@ -1,4 +1,5 @@
 // A series is many different changes, each reviewed once from nothing and once more. It shows the spread that people meet.
+import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { shortId } from "../support/commits.mjs";
 import { git } from "../support/git.mjs";
@@ -67,6 +68,8 @@ export async function runSeries(corpus, changes, peers, peerRuns) {
     return tool === ctx ? answer : together(builds.get(tool), answer);
   }
 
+  // Otherwise the peer's files would be part of the change that ctx reviews.
+  appendFileSync(join(corpus.root, ".git", "info", "exclude"), `\n/${PEER_STATE}/\n`);
   await restore(corpus, ctx);
   for (const change of changes) {
     progress(`  ${change.name}`);
