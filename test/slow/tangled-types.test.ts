@@ -32,7 +32,8 @@ describe.each(Object.entries(DIALECTS))("tangled types in %s", (_, dialect) => {
         most = Math.max(most, asked);
         const coldSteps = asked;
         asked = 0;
-        expect(JSON.stringify(await reviewVersions(before, after, options))).toBe(cold);
+        // Under another setting the facts come from the cache, but not the whole review.
+        expect(JSON.stringify(await reviewVersions(before, after, { ...options, guidelines: false }))).toBe(cold);
         expect(asked).toBe(coldSteps);
       }),
       { seed: 1, numRuns: 5, endOnFailure: true },
