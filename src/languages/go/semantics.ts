@@ -8,7 +8,7 @@ const PREDECLARED =
 const GROUPED_DECLARATIONS = /^(?:var|const|type)\s*\([\s\S]*?^\)/gm;
 
 const DECLARED_NAMES = /^(?:func|type|var|const)\s+((?:[^\s,]+,\s*)*[^\s,([]*)/gm;
-const GROUPED_NAMES = /^[ \t]*((?:[^\s,]+,\s*)*[\w\u0080-\uffff]+)(?![\w:.(])/gm;
+const GROUPED_NAMES = /^[ \t]*((?:[^\s,]+,[ \t]*)*[\w\u0080-\uffff]+)(?![\w:.(])/gm;
 
 function exportTestOf(text: string): (name: string) => boolean {
   const groups = (text.match(GROUPED_DECLARATIONS) ?? []).join("\n");
